@@ -1,0 +1,129 @@
+//! Dense polynomials in one variable over the constant field.
+//!
+//! Canonical form: coefficients ascend by degree and the last one is nonzero.
+
+use std::ops::{Add, Mul, Neg, Sub};
+
+use super::Scalar;
+use crate::limits::{self, Limit};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Poly(Vec<Scalar>);
+
+impl Poly {
+    pub fn new(mut coefficients: Vec<Scalar>) -> Poly {
+        while coefficients.last().is_some_and(Scalar::is_zero) {
+            coefficients.pop();
+        }
+        Poly(coefficients)
+    }
+
+    pub fn zero() -> Poly {
+        Poly::default()
+    }
+
+    pub fn one() -> Poly {
+        Poly(vec![Scalar::ONE])
+    }
+
+    pub fn monomial(coefficient: Scalar, degree: usize) -> Poly {
+        limits::require(Limit::Degree, degree as f64);
+        let mut coefficients = vec![Scalar::ZERO; degree];
+        coefficients.push(coefficient);
+        Poly::new(coefficients)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The degree, taken as 0 for the zero polynomial.
+    pub fn degree(&self) -> usize {
+        self.0.len().saturating_sub(1)
+    }
+
+    pub fn coefficients(&self) -> &[Scalar] {
+        &self.0
+    }
+
+    pub fn coefficient(&self, degree: usize) -> Scalar {
+        self.0.get(degree).cloned().unwrap_or(Scalar::ZERO)
+    }
+
+    pub fn leading(&self) -> Scalar {
+        self.coefficient(self.degree())
+    }
+
+    pub fn scale(&self, factor: &Scalar) -> Poly {
+        Poly::new(self.0.iter().map(|c| c * factor).collect())
+    }
+
+    pub fn derivative(&self) -> Poly {
+        Poly::new(self.0.iter().enumerate().skip(1).map(|(k, c)| c * &Scalar::from(k)).collect())
+    }
+
+    pub fn evaluate(&self, point: &Scalar) -> Scalar {
+        self.0.iter().rev().fold(Scalar::ZERO, |value, c| &(&value * point) + c)
+    }
+
+    pub fn pow(&self, exponent: usize) -> Poly {
+        limits::require(Limit::Degree, self.degree() as f64 * exponent as f64);
+        (0..exponent).fold(Poly::one(), |power, _| &power * self)
+    }
+
+    /// Quotient and remainder by a nonzero polynomial.
+    pub fn div_rem(&self, divisor: &Poly) -> (Poly, Poly) {
+        let degree = divisor.degree();
+        let scale = divisor.leading().inverse();
+        let mut rest = self.0.clone();
+        let mut quotient = vec![Scalar::ZERO; rest.len().saturating_sub(degree)];
+        for k in (0..quotient.len()).rev() {
+            quotient[k] = &rest[k + degree] * &scale;
+            for (r, d) in rest[k..].iter_mut().zip(&divisor.0[..degree]) {
+                *r -= &(&quotient[k] * d);
+            }
+        }
+        rest.truncate(degree);
+        (Poly::new(quotient), Poly::new(rest))
+    }
+}
+
+impl Add for &Poly {
+    type Output = Poly;
+    fn add(self, other: &Poly) -> Poly {
+        let (long, short) =
+            if self.0.len() >= other.0.len() { (self, other) } else { (other, self) };
+        let mut sum = long.0.clone();
+        sum.iter_mut().zip(&short.0).for_each(|(a, b)| *a += b);
+        Poly::new(sum)
+    }
+}
+
+impl Neg for &Poly {
+    type Output = Poly;
+    fn neg(self) -> Poly {
+        Poly(self.0.iter().map(|c| -c).collect())
+    }
+}
+
+impl Sub for &Poly {
+    type Output = Poly;
+    fn sub(self, other: &Poly) -> Poly {
+        self + &-other
+    }
+}
+
+impl Mul for &Poly {
+    type Output = Poly;
+    fn mul(self, other: &Poly) -> Poly {
+        let degree = self.degree() + other.degree();
+        limits::require(Limit::Degree, degree as f64);
+        let mut product = vec![Scalar::ZERO; degree + 1];
+        for (i, a) in self.0.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+            for (p, b) in product[i..].iter_mut().zip(&other.0) {
+                *p += &(a * b);
+            }
+        }
+        Poly::new(product)
+    }
+}

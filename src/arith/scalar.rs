@@ -1,0 +1,259 @@
+//! Elements of the constant field C.
+//!
+//! Canonical form: lowest terms with a positive denominator, in machine words whenever both parts
+//! fit. So `==` and `Hash` are structural.
+
+use std::cmp::Ordering;
+use std::num::NonZeroI64;
+use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Pow, Signed, ToPrimitive};
+
+use super::gcd;
+use crate::limits;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Scalar(Repr);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Repr {
+    /// The numerator is never `i64::MIN`, so it can be negated.
+    Small(i64, NonZeroI64),
+    Big(Arc<BigRational>),
+}
+
+const UNIT: NonZeroI64 = NonZeroI64::new(1).unwrap();
+
+impl Scalar {
+    pub const ZERO: Scalar = Scalar(Repr::Small(0, UNIT));
+    pub const ONE: Scalar = Scalar(Repr::Small(1, UNIT));
+
+    pub fn ratio(numerator: i64, denominator: i64) -> Scalar {
+        &Scalar::from(numerator) / &Scalar::from(denominator)
+    }
+
+    /// From coprime parts with a positive denominator.
+    #[inline]
+    fn from_wide(numerator: i128, denominator: i128) -> Scalar {
+        let small = i64::try_from(denominator).ok().and_then(NonZeroI64::new);
+        match (i64::try_from(numerator), small) {
+            (Ok(n), Some(d)) if n != i64::MIN => Scalar(Repr::Small(n, d)),
+            _ => Scalar::from(BigRational::new_raw(numerator.into(), denominator.into())),
+        }
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Repr::Small(0, _))
+    }
+
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        matches!(self.0, Repr::Small(1, UNIT))
+    }
+
+    /// Whether it is written with a leading minus sign.
+    pub fn is_negative(&self) -> bool {
+        match &self.0 {
+            Repr::Small(n, _) => *n < 0,
+            Repr::Big(q) => q.is_negative(),
+        }
+    }
+
+    /// Whether no parameter occurs in it.
+    pub fn is_rational(&self) -> bool {
+        true
+    }
+
+    pub fn to_i64(&self) -> Option<i64> {
+        match self.0 {
+            Repr::Small(n, UNIT) => Some(n),
+            _ => None,
+        }
+    }
+
+    /// The value, unless a parameter occurs in it.
+    pub fn to_rational(&self) -> Option<BigRational> {
+        Some(self.big().into_owned())
+    }
+
+    fn big(&self) -> std::borrow::Cow<'_, BigRational> {
+        match &self.0 {
+            Repr::Small(n, d) => {
+                std::borrow::Cow::Owned(BigRational::new_raw((*n).into(), d.get().into()))
+            }
+            Repr::Big(q) => std::borrow::Cow::Borrowed(q),
+        }
+    }
+
+    /// Roughly the bits that it occupies.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Repr::Small(n, d) => u64::from((n.abs() | d.get()).ilog2()) + 1,
+            Repr::Big(q) => q.numer().bits().max(q.denom().bits()),
+        }
+    }
+
+    /// The reciprocal of a nonzero scalar.
+    pub fn inverse(&self) -> Scalar {
+        assert!(!self.is_zero(), "callers rule out division by zero");
+        match &self.0 {
+            Repr::Small(n, d) => Scalar::from_wide((d.get() * n.signum()).into(), n.abs().into()),
+            Repr::Big(q) => Scalar::from(q.recip()),
+        }
+    }
+
+    pub fn pow(&self, exponent: u64) -> Scalar {
+        let q = self.big();
+        let size = q.numer().abs().max(q.denom().clone());
+        let bits = size.to_f64().filter(|s| s.is_finite()).map_or(size.bits() as f64, f64::log2);
+        limits::require_bits(bits * exponent as f64);
+        let (n, d) = (Pow::pow(q.numer(), exponent), Pow::pow(q.denom(), exponent));
+        Scalar::from(BigRational::new_raw(n, d))
+    }
+
+    /// A fixed total order, which on rational numbers is the usual one.
+    pub fn compare(&self, other: &Scalar) -> Ordering {
+        match (&self.0, &other.0) {
+            (Repr::Small(a, b), Repr::Small(c, d)) => {
+                (i128::from(*a) * i128::from(d.get())).cmp(&(i128::from(*c) * i128::from(b.get())))
+            }
+            _ => {
+                let (p, q) = (self.big(), other.big());
+                (p.numer() * q.denom()).cmp(&(q.numer() * p.denom()))
+            }
+        }
+    }
+
+    fn add_slowly(&self, other: &Scalar) -> Scalar {
+        limits::tick();
+        let (p, q) = (self.big(), other.big());
+        let common = gcd(p.denom(), q.denom());
+        let (left, right) = (p.denom() / &common, q.denom() / &common);
+        let sum = p.numer() * &right + q.numer() * &left;
+        let cancel = gcd(&sum, &common);
+        Scalar::from(BigRational::new_raw(sum / &cancel, left * (q.denom() / cancel)))
+    }
+
+    fn multiply_slowly(&self, other: &Scalar) -> Scalar {
+        limits::tick();
+        let (p, q) = (self.big(), other.big());
+        let (g, h) = (gcd(p.numer(), q.denom()), gcd(q.numer(), p.denom()));
+        let numerator = (p.numer() / &g) * (q.numer() / &h);
+        Scalar::from(BigRational::new_raw(numerator, (p.denom() / h) * (q.denom() / g)))
+    }
+}
+
+impl From<i64> for Scalar {
+    #[inline]
+    fn from(n: i64) -> Scalar {
+        Scalar::from_wide(n.into(), 1)
+    }
+}
+
+impl From<usize> for Scalar {
+    fn from(n: usize) -> Scalar {
+        Scalar::from_wide(n as i128, 1)
+    }
+}
+
+impl From<BigInt> for Scalar {
+    fn from(n: BigInt) -> Scalar {
+        Scalar::from(BigRational::new_raw(n, BigInt::one()))
+    }
+}
+
+impl From<BigRational> for Scalar {
+    fn from(q: BigRational) -> Scalar {
+        match (q.numer().to_i64(), q.denom().to_i64().and_then(NonZeroI64::new)) {
+            (Some(0), _) => Scalar::ZERO,
+            (Some(n), Some(d)) if n != i64::MIN => Scalar(Repr::Small(n, d)),
+            _ => {
+                limits::require_bits(q.numer().bits().max(q.denom().bits()) as f64 - 1.0);
+                Scalar(Repr::Big(Arc::new(q)))
+            }
+        }
+    }
+}
+
+impl Add for &Scalar {
+    type Output = Scalar;
+    #[inline]
+    fn add(self, other: &Scalar) -> Scalar {
+        let (&Repr::Small(a, b), &Repr::Small(c, d)) = (&self.0, &other.0) else {
+            return self.add_slowly(other);
+        };
+        if b == UNIT && d == UNIT {
+            return Scalar::from_wide(i128::from(a) + i128::from(c), 1);
+        }
+        let common = num_integer::gcd(b.get(), d.get());
+        let (left, right) = (i128::from(b.get() / common), i128::from(d.get() / common));
+        let sum = i128::from(a) * right + i128::from(c) * left;
+        if common == 1 {
+            return Scalar::from_wide(sum, left * right);
+        }
+        let cancel = num_integer::gcd((sum % i128::from(common)) as i64, common);
+        Scalar::from_wide(sum / i128::from(cancel), left * i128::from(d.get() / cancel))
+    }
+}
+
+impl Mul for &Scalar {
+    type Output = Scalar;
+    #[inline]
+    fn mul(self, other: &Scalar) -> Scalar {
+        let (&Repr::Small(a, b), &Repr::Small(c, d)) = (&self.0, &other.0) else {
+            return self.multiply_slowly(other);
+        };
+        if b == UNIT && d == UNIT {
+            return Scalar::from_wide(i128::from(a) * i128::from(c), 1);
+        }
+        let (g, h) = (num_integer::gcd(a, d.get()), num_integer::gcd(c, b.get()));
+        let numerator = i128::from(a / g) * i128::from(c / h);
+        Scalar::from_wide(numerator, i128::from(b.get() / h) * i128::from(d.get() / g))
+    }
+}
+
+impl Neg for &Scalar {
+    type Output = Scalar;
+    #[inline]
+    fn neg(self) -> Scalar {
+        match &self.0 {
+            Repr::Small(n, d) => Scalar(Repr::Small(-n, *d)),
+            Repr::Big(q) => Scalar::from(-&**q),
+        }
+    }
+}
+
+impl Sub for &Scalar {
+    type Output = Scalar;
+    #[inline]
+    fn sub(self, other: &Scalar) -> Scalar {
+        self + &-other
+    }
+}
+
+impl Div for &Scalar {
+    type Output = Scalar;
+    #[inline]
+    fn div(self, other: &Scalar) -> Scalar {
+        Mul::mul(self, &other.inverse())
+    }
+}
+
+impl AddAssign<&Scalar> for Scalar {
+    #[inline]
+    fn add_assign(&mut self, other: &Scalar) {
+        *self = &*self + other;
+    }
+}
+
+impl SubAssign<&Scalar> for Scalar {
+    #[inline]
+    fn sub_assign(&mut self, other: &Scalar) {
+        *self = &*self - other;
+    }
+}

@@ -1,0 +1,1 @@
+//! Numerical values of nested integrals of rational functions.

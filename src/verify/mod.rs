@@ -1,0 +1,1 @@
+//! Checks the relations of constants up to a rank and a weight.

@@ -1,0 +1,14 @@
+//! Words over an ordered alphabet: shuffles, Lyndon words and the paper's set S.
+
+mod lyndon;
+mod relation;
+mod shuffle;
+
+pub use lyndon::{dlex, generators, is_generator, is_lyndon, lyndon_factors, lyndon_words};
+pub use relation::{Pair, RelationTerm, defining_triple, relation};
+pub use shuffle::{count_shuffles, shuffle};
+
+pub type Letter = u16;
+
+/// Letters of a nested integral, outermost first.
+pub type Word = smallvec::SmallVec<[Letter; 24]>;
