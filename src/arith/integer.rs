@@ -1,25 +1,92 @@
 //! Functions on integers of any size.
+//!
+//! The interface speaks `BigInt`. Inside this folder integers are dashu's `IBig`, which keeps two
+//! words inline and has a far faster gcd.
 
-use dashu_int::UBig;
-use dashu_int::ops::Gcd;
-use num_bigint::{BigInt, Sign};
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use dashu_int::ops::{DivRem, Gcd, RemEuclid, SquareRootRem};
+use dashu_int::{IBig, Sign};
+use num_bigint::BigInt;
+use num_traits::{One, ToPrimitive, Zero};
 
 use crate::limits;
 
+pub(super) fn to_ibig(n: &BigInt) -> IBig {
+    n.to_i128().map_or_else(|| IBig::from_le_bytes(&n.to_signed_bytes_le()), IBig::from)
+}
+
+pub(super) fn to_bigint(n: &IBig) -> BigInt {
+    i128::try_from(n).map_or_else(|_| BigInt::from_signed_bytes_le(&n.to_le_bytes()), BigInt::from)
+}
+
 /// The non-negative greatest common divisor.
 pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    let (small, large) = if a.bits() <= b.bits() { (a, b) } else { (b, a) };
-    if small.is_zero() {
-        return large.abs();
+    to_bigint(&common_divisor(&to_ibig(a), &to_ibig(b)))
+}
+
+/// The non-negative greatest common divisor.
+pub(super) fn common_divisor(a: &IBig, b: &IBig) -> IBig {
+    if a.is_one() || b.is_one() {
+        IBig::ONE
+    } else if a.is_zero() && b.is_zero() {
+        IBig::ZERO
+    } else {
+        a.gcd(b).into()
     }
-    if let Some(word) = small.magnitude().to_u64() {
-        let rest = (large.magnitude() % word).to_u64().unwrap_or(0);
-        return num_integer::gcd(word, rest).into();
+}
+
+/// The non-negative greatest common divisor of them all.
+pub(super) fn content<'a>(numbers: impl IntoIterator<Item = &'a IBig>) -> IBig {
+    let mut common = IBig::ZERO;
+    for n in numbers {
+        tick_if_long(n);
+        common = common_divisor(&common, n);
+        if common.is_one() {
+            break;
+        }
     }
-    // num-bigint's binary gcd is far slower than dashu's Lehmer gcd, even with the copying.
-    let convert = |n: &BigInt| UBig::from_le_bytes(&n.magnitude().to_bytes_le());
-    BigInt::from_bytes_le(Sign::Plus, &convert(a).gcd(convert(b)).to_le_bytes())
+    common
+}
+
+/// Reading the clock costs more than an operation on a short number does.
+pub(super) fn tick_if_long(n: &IBig) {
+    if n.as_sign_words().1.len() > 4 {
+        limits::tick();
+    }
+}
+
+pub(super) fn is_negative(n: &IBig) -> bool {
+    n.sign() == Sign::Negative
+}
+
+/// The length of the absolute value.
+pub(super) fn bits(n: &IBig) -> usize {
+    let words = n.as_sign_words().1;
+    words.last().map_or(0, |top| size_of_val(words) * 8 - top.leading_zeros() as usize)
+}
+
+/// log2 of the absolute value of a nonzero integer.
+pub(super) fn log2(n: &IBig) -> f64 {
+    let shift = bits(n).saturating_sub(64);
+    (n >> shift).to_f64().value().abs().log2() + shift as f64
+}
+
+pub(super) fn exact_quotient(dividend: &IBig, divisor: &IBig) -> Option<IBig> {
+    if divisor.is_one() {
+        return Some(dividend.clone());
+    }
+    let (quotient, rest) = dividend.div_rem(divisor);
+    rest.is_zero().then_some(quotient)
+}
+
+pub(super) fn exact_sqrt(n: &IBig) -> Option<IBig> {
+    let (root, rest) = n.as_ubig()?.sqrt_rem();
+    rest.is_zero().then(|| root.into())
+}
+
+/// The residue of least absolute value.
+pub(super) fn balanced_residue(n: &IBig, modulus: &IBig) -> IBig {
+    let residue = IBig::from(n.rem_euclid(modulus));
+    if &residue << 1 > *modulus { residue - modulus } else { residue }
 }
 
 /// The product of the integers from `low` to `high`, in a balanced tree.

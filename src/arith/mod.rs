@@ -1,9 +1,15 @@
 //! Numbers, polynomials and factoring.
 
+mod factor;
+mod int_poly;
 mod integer;
+mod mod_poly;
 mod poly;
+mod rational;
+#[cfg(test)]
+mod samples;
 mod scalar;
 
 pub use integer::{binomial, factorial, gcd, log2_binomial};
-pub use poly::Poly;
+pub use poly::{Poly, partial_fractions};
 pub use scalar::Scalar;

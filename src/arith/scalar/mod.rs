@@ -3,16 +3,20 @@
 //! Canonical form: lowest terms with a positive denominator, in machine words whenever both parts
 //! fit. So `==` and `Hash` are structural.
 
+mod structure;
+
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::num::NonZeroI64;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 use std::sync::Arc;
 
+use dashu_int::IBig;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Pow, Signed, ToPrimitive};
 
-use super::gcd;
+use super::integer::to_ibig;
+use super::rational::Rational;
 use crate::limits;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -22,7 +26,7 @@ pub struct Scalar(Repr);
 enum Repr {
     /// The numerator is never `i64::MIN`, so it can be negated.
     Small(i64, NonZeroI64),
-    Big(Arc<BigRational>),
+    Big(Arc<Rational>),
 }
 
 const UNIT: NonZeroI64 = NonZeroI64::new(1).unwrap();
@@ -41,7 +45,7 @@ impl Scalar {
         let small = i64::try_from(denominator).ok().and_then(NonZeroI64::new);
         match (i64::try_from(numerator), small) {
             (Ok(n), Some(d)) if n != i64::MIN => Scalar(Repr::Small(n, d)),
-            _ => Scalar::from(BigRational::new_raw(numerator.into(), denominator.into())),
+            _ => Scalar::from(Rational::from_coprime(numerator.into(), denominator.into())),
         }
     }
 
@@ -77,15 +81,13 @@ impl Scalar {
 
     /// The value, unless a parameter occurs in it.
     pub fn to_rational(&self) -> Option<BigRational> {
-        Some(self.big().into_owned())
+        Some(self.big().to_big_rational())
     }
 
-    fn big(&self) -> std::borrow::Cow<'_, BigRational> {
+    pub(super) fn big(&self) -> Cow<'_, Rational> {
         match &self.0 {
-            Repr::Small(n, d) => {
-                std::borrow::Cow::Owned(BigRational::new_raw((*n).into(), d.get().into()))
-            }
-            Repr::Big(q) => std::borrow::Cow::Borrowed(q),
+            Repr::Small(n, d) => Cow::Owned(Rational::from_coprime((*n).into(), d.get().into())),
+            Repr::Big(q) => Cow::Borrowed(q),
         }
     }
 
@@ -94,7 +96,7 @@ impl Scalar {
     pub fn bits(&self) -> u64 {
         match &self.0 {
             Repr::Small(n, d) => u64::from((n.abs() | d.get()).ilog2()) + 1,
-            Repr::Big(q) => q.numer().bits().max(q.denom().bits()),
+            Repr::Big(q) => q.bits() as u64,
         }
     }
 
@@ -103,17 +105,12 @@ impl Scalar {
         assert!(!self.is_zero(), "callers rule out division by zero");
         match &self.0 {
             Repr::Small(n, d) => Scalar::from_wide((d.get() * n.signum()).into(), n.abs().into()),
-            Repr::Big(q) => Scalar::from(q.recip()),
+            Repr::Big(q) => Scalar::from(q.inverse()),
         }
     }
 
     pub fn pow(&self, exponent: u64) -> Scalar {
-        let q = self.big();
-        let size = q.numer().abs().max(q.denom().clone());
-        let bits = size.to_f64().filter(|s| s.is_finite()).map_or(size.bits() as f64, f64::log2);
-        limits::require_bits(bits * exponent as f64);
-        let (n, d) = (Pow::pow(q.numer(), exponent), Pow::pow(q.denom(), exponent));
-        Scalar::from(BigRational::new_raw(n, d))
+        Scalar::from(self.big().pow(exponent))
     }
 
     /// A fixed total order, which on rational numbers is the usual one.
@@ -122,29 +119,16 @@ impl Scalar {
             (Repr::Small(a, b), Repr::Small(c, d)) => {
                 (i128::from(*a) * i128::from(d.get())).cmp(&(i128::from(*c) * i128::from(b.get())))
             }
-            _ => {
-                let (p, q) = (self.big(), other.big());
-                (p.numer() * q.denom()).cmp(&(q.numer() * p.denom()))
-            }
+            _ => self.big().compare(&other.big()),
         }
     }
 
     fn add_slowly(&self, other: &Scalar) -> Scalar {
-        limits::tick();
-        let (p, q) = (self.big(), other.big());
-        let common = gcd(p.denom(), q.denom());
-        let (left, right) = (p.denom() / &common, q.denom() / &common);
-        let sum = p.numer() * &right + q.numer() * &left;
-        let cancel = gcd(&sum, &common);
-        Scalar::from(BigRational::new_raw(sum / &cancel, left * (q.denom() / cancel)))
+        Scalar::from(self.big().add(&other.big()))
     }
 
     fn multiply_slowly(&self, other: &Scalar) -> Scalar {
-        limits::tick();
-        let (p, q) = (self.big(), other.big());
-        let (g, h) = (gcd(p.numer(), q.denom()), gcd(q.numer(), p.denom()));
-        let numerator = (p.numer() / &g) * (q.numer() / &h);
-        Scalar::from(BigRational::new_raw(numerator, (p.denom() / h) * (q.denom() / g)))
+        Scalar::from(self.big().multiply(&other.big()))
     }
 }
 
@@ -163,17 +147,25 @@ impl From<usize> for Scalar {
 
 impl From<BigInt> for Scalar {
     fn from(n: BigInt) -> Scalar {
-        Scalar::from(BigRational::new_raw(n, BigInt::one()))
+        Scalar::from(Rational::from(to_ibig(&n)))
     }
 }
 
 impl From<BigRational> for Scalar {
     fn from(q: BigRational) -> Scalar {
-        match (q.numer().to_i64(), q.denom().to_i64().and_then(NonZeroI64::new)) {
+        Scalar::from(Rational::from_coprime(to_ibig(q.numer()), to_ibig(q.denom())))
+    }
+}
+
+impl From<Rational> for Scalar {
+    fn from(q: Rational) -> Scalar {
+        let word = |n: &IBig| i64::try_from(n).ok();
+        match (word(q.numerator()), word(q.denominator()).and_then(NonZeroI64::new)) {
             (Some(0), _) => Scalar::ZERO,
             (Some(n), Some(d)) if n != i64::MIN => Scalar(Repr::Small(n, d)),
             _ => {
-                limits::require_bits(q.numer().bits().max(q.denom().bits()) as f64 - 1.0);
+                limits::tick();
+                limits::require_bits(q.bits() as f64 - 1.0);
                 Scalar(Repr::Big(Arc::new(q)))
             }
         }
@@ -223,7 +215,7 @@ impl Neg for &Scalar {
     fn neg(self) -> Scalar {
         match &self.0 {
             Repr::Small(n, d) => Scalar(Repr::Small(-n, *d)),
-            Repr::Big(q) => Scalar::from(-&**q),
+            Repr::Big(q) => Scalar::from(q.negated()),
         }
     }
 }

@@ -2,7 +2,16 @@
 //!
 //! Canonical form: coefficients ascend by degree and the last one is nonzero.
 
+mod factor;
+mod inverse;
+mod partial_fractions;
+mod power;
+#[cfg(test)]
+mod tests;
+
 use std::ops::{Add, Mul, Neg, Sub};
+
+pub use partial_fractions::partial_fractions;
 
 use super::Scalar;
 use crate::limits::{self, Limit};
@@ -66,9 +75,9 @@ impl Poly {
         self.0.iter().rev().fold(Scalar::ZERO, |value, c| &(&value * point) + c)
     }
 
-    pub fn pow(&self, exponent: usize) -> Poly {
-        limits::require(Limit::Degree, self.degree() as f64 * exponent as f64);
-        (0..exponent).fold(Poly::one(), |power, _| &power * self)
+    /// A nonzero polynomial divided by its leading coefficient.
+    fn monic(&self) -> Poly {
+        self.scale(&self.leading().inverse())
     }
 
     /// Quotient and remainder by a nonzero polynomial.
@@ -78,6 +87,7 @@ impl Poly {
         let mut rest = self.0.clone();
         let mut quotient = vec![Scalar::ZERO; rest.len().saturating_sub(degree)];
         for k in (0..quotient.len()).rev() {
+            limits::tick();
             quotient[k] = &rest[k + degree] * &scale;
             for (r, d) in rest[k..].iter_mut().zip(&divisor.0[..degree]) {
                 *r -= &(&quotient[k] * d);
@@ -120,6 +130,7 @@ impl Mul for &Poly {
         limits::require(Limit::Degree, degree as f64);
         let mut product = vec![Scalar::ZERO; degree + 1];
         for (i, a) in self.0.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+            limits::tick();
             for (p, b) in product[i..].iter_mut().zip(&other.0) {
                 *p += &(a * b);
             }
