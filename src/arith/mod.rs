@@ -1,9 +1,12 @@
 //! Numbers, polynomials and factoring.
 
 mod factor;
+mod fraction;
 mod int_poly;
 mod integer;
 mod mod_poly;
+mod multi_factor;
+mod multi_poly;
 mod poly;
 mod rational;
 #[cfg(test)]

@@ -82,6 +82,13 @@ impl Rational {
         Rational::from_coprime(numerator, (&self.denominator / h) * (&other.denominator / g))
     }
 
+    /// The greatest number of which both are integer multiples.
+    pub fn gcd(&self, other: &Rational) -> Rational {
+        let missing = &other.denominator / common_divisor(&self.denominator, &other.denominator);
+        let numerator = common_divisor(&self.numerator, &other.numerator);
+        Rational::from_coprime(numerator, &self.denominator * missing)
+    }
+
     pub fn pow(&self, exponent: u64) -> Rational {
         // The powers of 0, 1 and −1 repeat, so only they admit an exponent of any size.
         let exponent = if self.bits() == 1 && exponent > 2 { 2 - exponent % 2 } else { exponent };

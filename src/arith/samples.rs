@@ -77,3 +77,31 @@ pub fn swinnerton_dyer(primes: &[i64]) -> Poly {
         &(&even * &even) - &(&odd * &odd).scale(&prime)
     })
 }
+
+/// A sum of a few terms in the first parameters, of degree at most `degree` in each.
+pub fn polynomial_in(random: &mut Rng, parameters: usize, degree: u64) -> Scalar {
+    (0..random.usize(1..4)).fold(Scalar::ZERO, |sum, _| {
+        let coefficient = Scalar::from(random.i64(-4..5));
+        let powers = (0..parameters).map(|k| Scalar::parameter(k).pow(random.u64(..=degree)));
+        &sum + &powers.fold(coefficient, |term, power| &term * &power)
+    })
+}
+
+/// A rational function of three parameters.
+pub fn fraction(random: &mut Rng) -> Scalar {
+    let (numerator, denominator) = (polynomial_in(random, 3, 1), polynomial_in(random, 2, 1));
+    if denominator.is_zero() { numerator } else { &numerator / &denominator }
+}
+
+/// A monic polynomial in x and three parameters, irreducible by Eisenstein's criterion at a
+/// polynomial of degree 1 in the last parameter.
+pub fn irreducible_with_parameters(random: &mut Rng, degree: usize) -> Poly {
+    let prime = &Scalar::parameter(2) + &polynomial_in(random, 2, 1);
+    let unit = |random: &mut Rng| {
+        Some(polynomial_in(random, 2, 1)).filter(|c| !c.is_zero()).unwrap_or(Scalar::ONE)
+    };
+    let mut coefficients = vec![&prime * &unit(random)];
+    coefficients.extend((1..degree).map(|_| &prime * &polynomial_in(random, 3, 1)));
+    let scale = unit(random).inverse();
+    &Poly::new(coefficients).scale(&scale) + &Poly::monomial(Scalar::ONE, degree)
+}

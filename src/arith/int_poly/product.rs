@@ -11,11 +11,22 @@ use crate::limits;
 impl Mul for &IntPoly {
     type Output = IntPoly;
     fn mul(self, other: &IntPoly) -> IntPoly {
-        let mut product = vec![IBig::ZERO; self.degree() + other.0.len()];
+        let mut product = vec![IBig::ZERO; self.0.len() + other.degree()];
         for (k, c) in self.0.iter().enumerate() {
             add_multiple(&mut product[k..], c, &other.0);
         }
         IntPoly::new(product)
+    }
+}
+
+impl IntPoly {
+    pub fn subtract_product(&mut self, a: &IntPoly, b: &IntPoly) {
+        let mut rest = std::mem::take(&mut self.0);
+        rest.resize(rest.len().max(a.0.len() + b.degree()), IBig::ZERO);
+        for (k, c) in a.0.iter().enumerate() {
+            add_multiple(&mut rest[k..], &-c, &b.0);
+        }
+        *self = IntPoly::new(rest);
     }
 }
 

@@ -5,52 +5,63 @@ use std::cmp::Ordering;
 use dashu_int::IBig;
 
 use super::Poly;
-use crate::arith::int_poly::IntPoly;
-use crate::arith::integer::common_divisor;
+use crate::arith::fraction::Fraction;
+use crate::arith::multi_poly::MultiPoly;
 use crate::arith::rational::Rational;
-use crate::arith::{Scalar, factor};
+use crate::arith::{Scalar, factor, multi_factor};
 
 impl Poly {
-    /// Integer coefficients over their least common denominator.
-    pub(super) fn to_integers(&self) -> (IntPoly, IBig) {
-        let mut denominator = IBig::ONE;
-        for c in &self.0 {
-            let c = c.big();
-            denominator *= c.denominator() / common_divisor(&denominator, c.denominator());
-        }
-        let scaled = |c: &Scalar| c.big().numerator() * (&denominator / c.big().denominator());
-        (self.0.iter().map(scaled).collect(), denominator)
-    }
-
-    pub(super) fn from_integers(numerator: &IntPoly, denominator: &IBig) -> Poly {
-        let divide = |c: &IBig| Scalar::from(Rational::new(c.clone(), denominator.clone()));
-        Poly(numerator.coefficients().iter().map(divide).collect())
-    }
-
     /// The content and the primitive part, whose product this is. The primitive part has coprime
     /// coefficients in Z[parameters], and its leading one is not negative. Zero has content 1.
     pub fn primitive(&self) -> (Scalar, Poly) {
         if self.is_zero() {
             return (Scalar::ONE, Poly::zero());
         }
-        let (numerator, denominator) = self.to_integers();
-        let (content, rest) = numerator.primitive();
-        (Rational::new(content, denominator).into(), Poly::from_integers(&rest, &IBig::ONE))
+        if let Some((numerator, denominator)) = self.to_integers() {
+            let (content, rest) = numerator.primitive();
+            let content = Rational::new(content, denominator).into();
+            return (content, Poly::from_integers(&rest, &IBig::ONE));
+        }
+        if self.0[..self.degree()].iter().all(Scalar::is_zero) {
+            return (self.leading(), Poly::monomial(Scalar::ONE, self.degree()));
+        }
+        let (unit, numerators) = self.to_polynomials();
+        let common = multi_factor::gcd(&numerators);
+        let sign = if self.leading().is_negative() { IBig::NEG_ONE } else { IBig::ONE };
+        let common = MultiPoly::product(common.iter().map(|(p, e)| (p, *e))).scale(&sign);
+        let rest = numerators.iter().map(|f| f.exact_quotient(&common).expect("a common divisor"));
+        let rest = Poly::from_polynomials(rest);
+        (unit.multiply(&Fraction::polynomial(common)).into(), rest)
     }
 
     /// The monic irreducible factors of a nonzero polynomial with their multiplicities, by degree
     /// and then by coefficients.
     pub fn factor(&self) -> Vec<(Poly, usize)> {
         assert!(!self.is_zero(), "callers rule out division by zero");
-        if self.degree() == 1 {
-            return vec![(self.monic(), 1)];
-        }
-        let mut factors: Vec<_> = factor::factor(&self.to_integers().0.primitive().1)
-            .iter()
-            .map(|(f, multiplicity)| (Poly::from_integers(f, f.leading()), *multiplicity))
-            .collect();
+        let mut factors: Vec<_> = match self.degree() {
+            0 => Vec::new(),
+            1 => vec![(self.monic(), 1)],
+            _ => match self.to_integers() {
+                Some((numerator, _)) => factor::factor(&numerator.primitive().1)
+                    .iter()
+                    .map(|(f, multiplicity)| (Poly::from_integers(f, f.leading()), *multiplicity))
+                    .collect(),
+                None => self.factor_with_parameters(),
+            },
+        };
         factors.sort_by(|(p, _), (q, _)| p.factor_order(q));
         factors
+    }
+
+    /// By Gauss's lemma, these are the factors in Z[parameters, x] in which x occurs.
+    fn factor_with_parameters(&self) -> Vec<(Poly, usize)> {
+        let (_, f, x) = self.to_multi_poly();
+        let factors = multi_factor::factor(&f).into_iter();
+        factors
+            .map(|(p, e)| (Poly::from_polynomials(p.coefficients_in(x)), e as usize))
+            .filter(|(p, _)| p.degree() > 0)
+            .map(|(p, multiplicity)| (p.monic(), multiplicity))
+            .collect()
     }
 
     fn factor_order(&self, other: &Poly) -> Ordering {

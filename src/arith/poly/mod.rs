@@ -3,6 +3,7 @@
 //! Canonical form: coefficients ascend by degree and the last one is nonzero.
 
 mod factor;
+mod integral;
 mod inverse;
 mod partial_fractions;
 mod power;
@@ -83,9 +84,12 @@ impl Poly {
     /// Quotient and remainder by a nonzero polynomial.
     pub fn div_rem(&self, divisor: &Poly) -> (Poly, Poly) {
         let degree = divisor.degree();
+        if self.0.len() <= degree {
+            return (Poly::zero(), self.clone());
+        }
         let scale = divisor.leading().inverse();
         let mut rest = self.0.clone();
-        let mut quotient = vec![Scalar::ZERO; rest.len().saturating_sub(degree)];
+        let mut quotient = vec![Scalar::ZERO; rest.len() - degree];
         for k in (0..quotient.len()).rev() {
             limits::tick();
             quotient[k] = &rest[k + degree] * &scale;

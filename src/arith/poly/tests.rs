@@ -117,3 +117,55 @@ fn the_primitive_part_ignores_scaling() {
         assert_eq!(f.scale(&content).primitive(), (content, f.clone()));
     }
 }
+
+fn planted_with_parameters(random: &mut Rng, count: usize, degree: usize) -> Vec<(Poly, usize)> {
+    samples::factorisation(random, count, |random| {
+        let degree = random.usize(1..=degree);
+        samples::irreducible_with_parameters(random, degree)
+    })
+}
+
+#[test]
+fn planted_factors_with_parameters_are_found() {
+    let random = &mut Rng::with_seed(6);
+    for _ in 0..60 {
+        let factors = planted_with_parameters(random, 2, 3);
+        assert_factors(&expand(&factors).scale(&Scalar::parameter(1)), &factors);
+    }
+}
+
+#[test]
+fn differences_of_squares_split_and_the_general_quadratic_does_not() {
+    let [a, b, c] = [0, 1, 2].map(Scalar::parameter);
+    let binomial = |n, c: &Scalar| &Poly::monomial(Scalar::ONE, n) + &Poly::monomial(c.clone(), 0);
+    for n in [1, 4] {
+        let halves = [(binomial(n, &a), 1), (binomial(n, &-&a), 1)];
+        assert_factors(&binomial(2 * n, &-&a.pow(2)), &halves);
+    }
+    let quadratic = Poly::new(vec![c, b, a]);
+    assert_factors(&quadratic, &[(quadratic.monic(), 1)]);
+}
+
+#[test]
+fn partial_fractions_with_parameters_add_up() {
+    let random = &mut Rng::with_seed(7);
+    for _ in 0..25 {
+        let mut factors = planted_with_parameters(random, 2, 2);
+        factors.iter_mut().zip([2, 1]).for_each(|((_, m), most)| *m = most.min(*m));
+        assert_decomposes(&poly_of(random, 3, samples::fraction), &factors);
+    }
+}
+
+#[test]
+fn powers_and_contents_with_parameters() {
+    let random = &mut Rng::with_seed(8);
+    for _ in 0..60 {
+        let (f, scale) = (poly_of(random, 3, samples::fraction), samples::fraction(random));
+        assert_eq!(f.pow(3), &(&f * &f) * &f);
+        let (content, primitive) = f.primitive();
+        assert_eq!(primitive.scale(&content), f);
+        assert!(!primitive.leading().is_negative());
+        assert!(primitive.0.iter().all(|c| c.factor().1.iter().all(|&(_, e)| e > 0)));
+        assert!(scale.is_zero() || f.scale(&scale).primitive().1 == primitive);
+    }
+}

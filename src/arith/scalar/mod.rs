@@ -1,23 +1,24 @@
-//! Elements of the constant field C.
+//! Elements of the constant field C = Q(a, b, …).
 //!
-//! Canonical form: lowest terms with a positive denominator, in machine words whenever both parts
-//! fit. So `==` and `Hash` are structural.
+//! Canonical form: a number is in lowest terms with a positive denominator, in machine words
+//! whenever both parts fit, and a `Fraction` is never constant. So `==` and `Hash` are structural.
 
+mod large;
 mod structure;
+#[cfg(test)]
+mod tests;
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::num::NonZeroI64;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 use std::sync::Arc;
 
-use dashu_int::IBig;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::integer::to_ibig;
 use super::rational::Rational;
-use crate::limits;
+use large::{Large, View};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Scalar(Repr);
@@ -26,7 +27,7 @@ pub struct Scalar(Repr);
 enum Repr {
     /// The numerator is never `i64::MIN`, so it can be negated.
     Small(i64, NonZeroI64),
-    Big(Arc<Rational>),
+    Big(Arc<Large>),
 }
 
 const UNIT: NonZeroI64 = NonZeroI64::new(1).unwrap();
@@ -63,13 +64,13 @@ impl Scalar {
     pub fn is_negative(&self) -> bool {
         match &self.0 {
             Repr::Small(n, _) => *n < 0,
-            Repr::Big(q) => q.is_negative(),
+            Repr::Big(large) => large.scale().is_negative(),
         }
     }
 
     /// Whether no parameter occurs in it.
     pub fn is_rational(&self) -> bool {
-        true
+        !matches!(&self.0, Repr::Big(large) if matches!(**large, Large::Fraction(_)))
     }
 
     pub fn to_i64(&self) -> Option<i64> {
@@ -81,14 +82,7 @@ impl Scalar {
 
     /// The value, unless a parameter occurs in it.
     pub fn to_rational(&self) -> Option<BigRational> {
-        Some(self.big().to_big_rational())
-    }
-
-    pub(super) fn big(&self) -> Cow<'_, Rational> {
-        match &self.0 {
-            Repr::Small(n, d) => Cow::Owned(Rational::from_coprime((*n).into(), d.get().into())),
-            Repr::Big(q) => Cow::Borrowed(q),
-        }
+        self.number().map(|q| q.to_big_rational())
     }
 
     /// Roughly the bits that it occupies.
@@ -96,7 +90,7 @@ impl Scalar {
     pub fn bits(&self) -> u64 {
         match &self.0 {
             Repr::Small(n, d) => u64::from((n.abs() | d.get()).ilog2()) + 1,
-            Repr::Big(q) => q.bits() as u64,
+            Repr::Big(large) => large.bits() as u64,
         }
     }
 
@@ -105,30 +99,25 @@ impl Scalar {
         assert!(!self.is_zero(), "callers rule out division by zero");
         match &self.0 {
             Repr::Small(n, d) => Scalar::from_wide((d.get() * n.signum()).into(), n.abs().into()),
-            Repr::Big(q) => Scalar::from(q.inverse()),
+            Repr::Big(large) => large.inverse(),
         }
     }
 
     pub fn pow(&self, exponent: u64) -> Scalar {
-        Scalar::from(self.big().pow(exponent))
+        match self.view() {
+            View::Number(q) => q.pow(exponent).into(),
+            View::Fraction(f) => f.pow(exponent).into(),
+        }
     }
 
-    /// A fixed total order, which on rational numbers is the usual one.
+    /// A fixed total order: the numbers in their usual order, then the rest from the simplest.
     pub fn compare(&self, other: &Scalar) -> Ordering {
         match (&self.0, &other.0) {
             (Repr::Small(a, b), Repr::Small(c, d)) => {
                 (i128::from(*a) * i128::from(d.get())).cmp(&(i128::from(*c) * i128::from(b.get())))
             }
-            _ => self.big().compare(&other.big()),
+            _ => self.compare_slowly(other),
         }
-    }
-
-    fn add_slowly(&self, other: &Scalar) -> Scalar {
-        Scalar::from(self.big().add(&other.big()))
-    }
-
-    fn multiply_slowly(&self, other: &Scalar) -> Scalar {
-        Scalar::from(self.big().multiply(&other.big()))
     }
 }
 
@@ -154,21 +143,6 @@ impl From<BigInt> for Scalar {
 impl From<BigRational> for Scalar {
     fn from(q: BigRational) -> Scalar {
         Scalar::from(Rational::from_coprime(to_ibig(q.numer()), to_ibig(q.denom())))
-    }
-}
-
-impl From<Rational> for Scalar {
-    fn from(q: Rational) -> Scalar {
-        let word = |n: &IBig| i64::try_from(n).ok();
-        match (word(q.numerator()), word(q.denominator()).and_then(NonZeroI64::new)) {
-            (Some(0), _) => Scalar::ZERO,
-            (Some(n), Some(d)) if n != i64::MIN => Scalar(Repr::Small(n, d)),
-            _ => {
-                limits::tick();
-                limits::require_bits(q.bits() as f64 - 1.0);
-                Scalar(Repr::Big(Arc::new(q)))
-            }
-        }
     }
 }
 
@@ -215,7 +189,7 @@ impl Neg for &Scalar {
     fn neg(self) -> Scalar {
         match &self.0 {
             Repr::Small(n, d) => Scalar(Repr::Small(-n, *d)),
-            Repr::Big(q) => Scalar::from(q.negated()),
+            Repr::Big(large) => large.negated(),
         }
     }
 }

@@ -1,0 +1,47 @@
+//! Moving between polynomials over the field and integer polynomials over one denominator.
+
+use dashu_int::IBig;
+
+use super::Poly;
+use crate::arith::Scalar;
+use crate::arith::fraction::Fraction;
+use crate::arith::int_poly::IntPoly;
+use crate::arith::integer::{common_divisor, tick_if_long};
+use crate::arith::multi_poly::MultiPoly;
+use crate::arith::rational::Rational;
+
+impl Poly {
+    /// Integer coefficients over their least common denominator, unless a parameter occurs.
+    pub(super) fn to_integers(&self) -> Option<(IntPoly, IBig)> {
+        let mut denominator = IBig::ONE;
+        for c in &self.0 {
+            let c = c.number()?;
+            tick_if_long(&denominator);
+            denominator *= c.denominator() / common_divisor(&denominator, c.denominator());
+        }
+        let numbers = self.0.iter().filter_map(Scalar::number);
+        let numerator = numbers.map(|c| c.numerator() * (&denominator / c.denominator())).collect();
+        Some((numerator, denominator))
+    }
+
+    pub(super) fn from_integers(numerator: &IntPoly, denominator: &IBig) -> Poly {
+        let divide = |c: &IBig| Scalar::from(Rational::new(c.clone(), denominator.clone()));
+        Poly(numerator.coefficients().iter().map(divide).collect())
+    }
+
+    /// A nonzero polynomial as a unit times coefficients in Z[parameters] with no common integer.
+    pub(super) fn to_polynomials(&self) -> (Fraction, Vec<MultiPoly>) {
+        Fraction::over_one_denominator(&self.0.iter().map(Scalar::fraction).collect::<Vec<_>>())
+    }
+
+    pub(super) fn from_polynomials(coefficients: impl IntoIterator<Item = MultiPoly>) -> Poly {
+        Poly::new(coefficients.into_iter().map(Scalar::from).collect())
+    }
+
+    /// A nonzero polynomial as a unit times an element of Z[parameters, x], and the index of x.
+    pub(super) fn to_multi_poly(&self) -> (Fraction, MultiPoly, usize) {
+        let (unit, numerators) = self.to_polynomials();
+        let x = numerators.iter().map(|f| f.degrees().exponents().len()).max().unwrap_or(0);
+        (unit, MultiPoly::from_coefficients(&numerators, x), x)
+    }
+}
