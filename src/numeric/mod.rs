@@ -1,1 +1,90 @@
-//! Numerical values of nested integrals of rational functions.
+//! Numerical values and plots of nested integrals of rational functions.
+//!
+//! [`evaluate`] plans a `path` from 0 to the point and carries the values of all `integrals` along
+//! it, one power `series` a step. All arithmetic is on integers and every rounding is added to an
+//! error bound, so the digits are proved and do not depend on the platform.
+
+mod ball;
+mod constants;
+mod decimal;
+mod evaluate;
+mod gaussian;
+mod integrals;
+mod kernel;
+mod laurent;
+mod path;
+mod plot;
+mod rational;
+mod roots;
+mod series;
+mod taylor;
+#[cfg(test)]
+mod tests;
+
+use crate::arith::Poly;
+
+#[allow(unused_imports)]
+pub use {
+    evaluate::evaluate,
+    plot::{Plot, plot},
+};
+
+/// The integrand `x^power / pole`, with `pole` monic, irreducible and of degree above `power`.
+#[derive(Clone, Debug)]
+pub struct Letter {
+    pub power: usize,
+    pub pole: Poly,
+}
+
+/// A rational function times a nested integral.
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub numerator: Poly,
+    /// Monic irreducible factors and their multiplicities.
+    pub denominator: Vec<(Poly, usize)>,
+    /// Indices into the letters, outermost first.
+    pub word: Vec<usize>,
+}
+
+/// A sum of terms whose coefficients are free of parameters. Each integral is the antiderivative
+/// in Q((x))\[ln x\] without constant term.
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub letters: Vec<Letter>,
+    pub terms: Vec<Term>,
+}
+
+/// The half-plane through which every singular point on the way is passed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Above,
+    Below,
+}
+
+/// The real or imaginary part of a value.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Part {
+    /// Exactly zero.
+    Zero,
+    /// d.ddd × 10^exponent, right to one unit in the last place.
+    Digits { negative: bool, digits: String, exponent: i64 },
+    /// Cannot be told from 0: its absolute value is less than 10^exponent.
+    Below { exponent: i64 },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Approximation {
+    pub real: Part,
+    /// [`Part::Zero`] for a value that is known to be real.
+    pub imaginary: Part,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Failure {
+    /// The function has no finite limit at the point.
+    Diverges,
+    /// A root of `pole`, about `near`, is the first branch point between 0 and the point.
+    NeedsSide { pole: Poly, near: String },
+    /// The function at index `curve` has a branch point, about `near`, before the plot begins.
+    NotReal { curve: usize, near: String },
+}

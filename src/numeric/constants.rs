@@ -1,0 +1,58 @@
+//! Logarithms of rational numbers, and π.
+
+use dashu_int::IBig;
+use dashu_int::ops::BitTest;
+
+use super::ball::Ball;
+use super::gaussian::Gaussian;
+use super::rational::{self, power_of_two, rough_log2};
+use crate::arith::Scalar;
+use crate::limits;
+
+/// The sum of z·(sign·z²)^n/(2n + 1), for |z| ≤ 1/3: artanh z for sign 1, arctan z for sign −1.
+fn inverse_tangent(z: &Scalar, sign: i8, precision: usize) -> Ball {
+    if z.is_zero() {
+        return Ball::ZERO;
+    }
+    let (p, q) = rational::parts(z);
+    let bits_per_term = 2 * (q.bit_len() - p.bit_len());
+    limits::require_numbers((precision / bits_per_term) as f64, precision as f64);
+    let (numerator, denominator) = (&p * &p * sign, &q * &q);
+    let mut power = (p << precision) / q;
+    let (mut sum, mut terms) = (IBig::ZERO, 0_usize);
+    while !power.is_zero() {
+        limits::tick();
+        sum += &power / (2 * terms + 1);
+        power = power * &numerator / &denominator;
+        terms += 1;
+    }
+    // A power is off by less than 9/8, so a term is off by less than 3, and so is the tail.
+    Ball { centre: Gaussian::real(sum), radius: IBig::from(3 * (terms + 1)) }
+}
+
+/// Machin's formula.
+fn pi(precision: usize) -> Ball {
+    let arctan = |n, factor: i64| {
+        inverse_tangent(&Scalar::ratio(1, n), -1, precision).scale(&Scalar::from(factor))
+    };
+    let mut pi = arctan(5, 16);
+    pi -= &arctan(239, 4);
+    pi
+}
+
+/// The principal logarithm of a nonzero number.
+pub fn logarithm(x: &Scalar, precision: usize) -> Ball {
+    let twos = rough_log2(x);
+    let near_one = &rational::abs(x) * &power_of_two(-twos);
+    let z = &(&near_one - &Scalar::ONE) / &(&near_one + &Scalar::ONE);
+    let mut sum = inverse_tangent(&z, 1, precision).scale(&Scalar::from(2_i64));
+    if twos != 0 {
+        sum += &inverse_tangent(&Scalar::ratio(1, 3), 1, precision).scale(&Scalar::from(2 * twos));
+    }
+    if x.is_negative() {
+        let pi = pi(precision);
+        sum.centre.im = pi.centre.re;
+        sum.radius += pi.radius;
+    }
+    sum
+}
