@@ -96,7 +96,7 @@ impl Quotient {
         let mut trailing_zeros = 0;
         while g.len() < driven || trailing_zeros < self.feedback.len() {
             let n = g.len();
-            if n % 64 == 0 {
+            if n.is_multiple_of(64) {
                 limits::tick();
             }
             let mut sum = Gaussian::ZERO;

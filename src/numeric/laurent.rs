@@ -77,9 +77,10 @@ fn integrate(power: usize, pole: &Poly, inner: &Levels) -> Levels {
     }
     levels.push(vec![Scalar::ZERO; length]);
     for j in (0..inner.len()).rev() {
-        levels[j + 1][0] = std::mem::replace(&mut levels[j][0], Scalar::ZERO);
-        for n in 1..length {
-            levels[j][n] = &(&levels[j][n] - &levels[j + 1][n]) / &Scalar::from(n);
+        let [level, above] = levels.get_disjoint_mut([j, j + 1]).expect("both levels exist");
+        above[0] = std::mem::replace(&mut level[0], Scalar::ZERO);
+        for (n, (c, higher)) in level.iter_mut().zip(above.iter()).enumerate().skip(1) {
+            *c = &(&*c - higher) / &Scalar::from(n);
         }
     }
     levels.pop_if(|top| top.iter().all(Scalar::is_zero));
