@@ -3,7 +3,9 @@
 //! Over each step every pole is dominated by its value at the start, which is what makes the
 //! series of a step converge geometrically. Points have few bits, to keep the recurrences cheap.
 
-use super::rational::{self, abs, is_less, power_of_two, rough_log2, round_down, round_up};
+use super::rational::{
+    self, abs, distance, is_less, power_of_two, rough_log2, round_down, round_up,
+};
 use super::roots::{Root, real_roots};
 use super::taylor::{Point, Pole};
 use crate::arith::Scalar;
@@ -42,10 +44,12 @@ pub fn plan(poles: &[Pole], from: &Scalar, to: &Scalar) -> Vec<Point> {
 
 /// Refuses a hopeless path before planning it: the reach at most doubles or halves in a step.
 fn require_room(poles: &[Pole], from: &Scalar, to: &Scalar) {
-    let scale = |x: &Scalar| reach(poles, &Point::real(x.clone())).map(|r| rough_log2(&r));
-    if let (Some(start), Some(end)) = (scale(from), scale(to)) {
+    let [start, end] = [from, to].map(|x| reach(poles, &Point::real(x.clone())));
+    let (Some(start), Some(end)) = (start, end) else { return };
+    // One step from 0 will do, however close to that pole it ends.
+    if is_less(&start, &distance(from, to)) {
         let degree = poles.iter().map(|pole| pole.monic.degree()).max().unwrap_or(1) as f64;
-        let steps = 2.0 * start.abs_diff(end) as f64 * degree;
+        let steps = 2.0 * rough_log2(&start).abs_diff(rough_log2(&end)) as f64 * degree;
         limits::require_numbers(steps, 4.0 * to.bits() as f64 * degree);
     }
 }

@@ -133,7 +133,7 @@ fn cancellation_raises_the_precision() {
     // 4*(polylog(2, x) - x - x^2/4) at 10^-12 is 4*(x^3/9 + x^4/16 + x^5/25 + …).
     let tail = polylog(2).times(&[4]).plus(g("").times(&[0, -4, -1]));
     assert_eq!(real(&tail, "1/1000000000000", 20), "4.4444444444469444444e-37");
-    assert_eq!(real(&polylog(2), &format!("3/1{}", "0".repeat(500)), 3), "3.00e-500");
+    assert_eq!(real(&polylog(2), &format!("3/1{}", "0".repeat(9000)), 3), "3.00e-9000");
 }
 
 #[test]
@@ -158,4 +158,7 @@ fn absurd_requests_are_refused() {
     };
     assert_eq!(refusal(usize::MAX), Limit::Digits);
     assert_eq!(refusal(500_000), Limit::Terms);
+    let far = fraction(&format!("-1{}", "0".repeat(20_000)));
+    let outcome = limits::guard(Limits::DEFAULT.start(), || evaluate(&polylog(2), &far, 10, None));
+    assert_eq!(outcome.unwrap_err().limit, Limit::Terms);
 }
