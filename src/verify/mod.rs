@@ -6,14 +6,11 @@
 //! which values of T to compare, and `evaluate` follows it: once with residues for `modular`, and
 //! once for each monomial in the generators for `exact`. `docs/conjecture.md` has the mathematics.
 
-mod columns;
 mod contents;
 mod counts;
 mod estimate;
 mod evaluate;
 mod exact;
-mod field;
-mod lanes;
 mod modular;
 mod pairs;
 mod plan;
@@ -21,10 +18,6 @@ mod prefixes;
 mod run;
 mod schedule;
 
-#[cfg(test)]
-mod fault_tests;
-#[cfg(test)]
-mod oracle;
 #[cfg(test)]
 mod tests;
 

@@ -4,8 +4,8 @@ use std::sync::Mutex;
 use std::time::Duration;
 
 use super::oracle::{pairs, triples};
-use super::*;
 use crate::limits::{self, Limit, Limits};
+use crate::verify::*;
 use crate::words::generators;
 
 pub const METHODS: [Method; 2] = [Method::Modular, Method::Exact];

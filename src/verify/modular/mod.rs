@@ -1,11 +1,13 @@
 //! The `modular` method: the generators take random values modulo a random prime.
 
-use super::Refusal;
-use super::contents::{ContentId, Contents};
-use super::evaluate::{Arithmetic, Workspace};
-use super::field::{Field, PRIME_BITS, Random};
-use super::plan::Plan;
-use super::run::{Solved, Solver};
+mod field;
+
+use self::field::{Field, PRIME_BITS, Random};
+use crate::verify::Refusal;
+use crate::verify::contents::{ContentId, Contents};
+use crate::verify::evaluate::{Arithmetic, Workspace};
+use crate::verify::plan::Plan;
+use crate::verify::run::{Solved, Solver};
 
 pub struct Modular {
     pub field: Field,
@@ -24,7 +26,7 @@ impl Modular {
     }
 
     /// Each content draws from its own stream, whichever thread or shard solves it.
-    pub fn residues(&self, content: ContentId) -> Residues<'_> {
+    fn residues(&self, content: ContentId) -> Residues<'_> {
         let random = Random::new(self.seed, 1 + content as u64);
         Residues { field: self.field, lighter: self, random }
     }
@@ -52,7 +54,7 @@ impl Solver for Modular {
     }
 }
 
-pub struct Residues<'a> {
+struct Residues<'a> {
     field: Field,
     lighter: &'a Modular,
     random: Random,

@@ -8,8 +8,8 @@
 use num_traits::{PrimInt, Signed, WrappingAdd, WrappingMul, WrappingSub};
 
 use super::columns::{Column, Numerators};
-use super::contents::ContentId;
-use super::evaluate::Arithmetic;
+use crate::verify::contents::ContentId;
+use crate::verify::evaluate::Arithmetic;
 
 pub const LANES: usize = 8;
 

@@ -9,7 +9,7 @@ use std::ops::Range;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
-use super::contents::{ContentId, Contents};
+use crate::verify::contents::{ContentId, Contents};
 
 /// The place of a monomial in [`Columns`]. A generator is identified with its monomial.
 pub type ColumnId = u32;

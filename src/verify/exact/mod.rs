@@ -4,22 +4,27 @@
 //! in the generators is a problem of its own. No normal form of the two greatest weights is ever
 //! held whole.
 
+mod columns;
+mod lanes;
+#[cfg(test)]
+mod tests;
+
 use num_integer::Integer;
 use rayon::prelude::*;
 
-use super::Refusal;
-use super::columns::{Column, Columns, Monomial, Split};
-use super::contents::{ContentId, Contents};
-use super::evaluate::{Unsolved, Workspace};
-use super::lanes::{Batch, Int, LANES, Lanes, Numerator, Product};
-use super::plan::Plan;
-use super::run::{Solved, Solver};
+use self::columns::{Column, Columns, Monomial, Split};
+use self::lanes::{Batch, Int, LANES, Lanes, Numerator, Product};
+use crate::verify::Refusal;
+use crate::verify::contents::{ContentId, Contents};
+use crate::verify::evaluate::{Unsolved, Workspace};
+use crate::verify::plan::Plan;
+use crate::verify::run::{Solved, Solver};
 
 /// Enough to pay for a workspace, and few enough to share among threads.
 const MONOMIALS_PER_TASK: usize = 32 * LANES;
 
 pub struct Exact {
-    pub columns: Columns,
+    columns: Columns,
 }
 
 impl Exact {

@@ -1,11 +1,11 @@
 //! The verifier must be able to fail. Each fault is put into a plan and into the slow oracle, and
 //! both must name the same relation.
 
+use super::interface::{METHODS, request};
 use super::oracle::{Point, Triple, pairs, sorted_letters, triples};
-use super::plan::{Plan, Step};
-use super::tests::{METHODS, request};
-use super::{Request, run};
 use crate::arith::Scalar;
+use crate::verify::plan::{Plan, Step};
+use crate::verify::{Request, run};
 use crate::words::{Letter, Pair};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

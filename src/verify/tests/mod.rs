@@ -1,0 +1,4 @@
+mod faults;
+mod interface;
+pub mod oracle;
+mod proof;
