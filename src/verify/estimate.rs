@@ -1,6 +1,6 @@
 //! Estimates of time and memory, to share out the work and to refuse a hopeless request at once.
 //!
-//! The coefficients are fitted to release builds on one core of an AMD EPYC (Zen 4). Costs use
+//! The coefficients are fitted to release builds on one core of an AMD EPYC. Costs use
 //! only the four basic operations, so that shards on different platforms agree on their shares.
 
 use std::f64::consts::{E, LN_10, TAU};
@@ -65,12 +65,12 @@ impl Model {
         let plan_seconds = 400e-9 * pairs + 10e-9 * triples;
         let plan_bytes = 100.0 * words + 100.0 * pairs + 8.0 * triples;
         let (seconds, value_bytes, kept_bytes) = match self.method {
-            Method::Modular => (2e-9 * sums, 8.0, 8.0 * pairs),
+            Method::Modular => (4e-9 * sums, 8.0, 8.0 * pairs),
             Method::Exact => {
                 let monomials =
                     words * self.monomials_per_word[content.weight.min(HEAVIEST_MODELLED)];
                 // Long words have wider coefficients, and monomials with more splits.
-                let growth = 1.0 + weight * weight / 900.0;
+                let growth = 0.7 + weight * weight * weight / 12_000.0;
                 let seconds = monomials * (0.6e-9 * sums * growth + 5e-9 * pairs);
                 (seconds, 64.0, monomials * (130.0 + 3.0 * pairs * (1.0 + weight / 60.0)))
             }
