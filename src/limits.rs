@@ -71,6 +71,16 @@ impl Limits {
         time: Duration::from_secs(Limit::Seconds.default_value()),
     };
 
+    pub const NONE: Limits = Limits {
+        terms: u64::MAX,
+        degree: u64::MAX,
+        digits: u64::MAX,
+        list: u64::MAX,
+        depth: u64::MAX,
+        file_size: u64::MAX,
+        time: Duration::MAX,
+    };
+
     pub fn get(&self, limit: Limit) -> f64 {
         match limit {
             Limit::Terms => self.terms as f64,
@@ -163,6 +173,13 @@ pub fn require(limit: Limit, amount: f64) {
     if amount > current().limits.get(limit) {
         exceed(limit);
     }
+}
+
+/// Like [`require`], for a caller that can say where the bound was crossed.
+#[inline]
+pub fn check(limit: Limit, amount: f64) -> Result<(), Exceeded> {
+    let bound = current().limits.get(limit);
+    if amount > bound { Err(Exceeded { limit, bound }) } else { Ok(()) }
 }
 
 /// Requires room for an integer of this many bits.

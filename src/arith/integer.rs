@@ -18,9 +18,9 @@ pub(super) fn to_bigint(n: &IBig) -> BigInt {
     i128::try_from(n).map_or_else(|_| BigInt::from_signed_bytes_le(&n.to_le_bytes()), BigInt::from)
 }
 
-/// The non-negative greatest common divisor.
-pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    to_bigint(&common_divisor(&to_ibig(a), &to_ibig(b)))
+/// The value of a string of decimal digits.
+pub fn parse_integer(digits: &str) -> BigInt {
+    to_bigint(&digits.parse().expect("the caller passes digits"))
 }
 
 /// The non-negative greatest common divisor.

@@ -13,6 +13,6 @@ mod rational;
 mod samples;
 mod scalar;
 
-pub use integer::{binomial, factorial, gcd, log2_binomial};
+pub use integer::{binomial, factorial, log2_binomial, parse_integer};
 pub use poly::{Poly, partial_fractions};
 pub use scalar::Scalar;

@@ -23,11 +23,8 @@ mod tests;
 
 use crate::arith::Poly;
 
-#[allow(unused_imports)]
-pub use {
-    evaluate::evaluate,
-    plot::{Plot, plot},
-};
+pub use evaluate::evaluate;
+pub use plot::{Plot, plot};
 
 /// The integrand `x^power / pole`, with `pole` monic, irreducible and of degree above `power`.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ mod relation;
 mod shuffle;
 
 pub use lyndon::{dlex, generators, is_generator, is_lyndon, lyndon_factors, lyndon_words};
-pub use relation::{Pair, RelationTerm, defining_triple, relation};
+pub use relation::{Pair, defining_triple, relation};
 pub use shuffle::{count_shuffles, shuffle};
 
 pub type Letter = u16;

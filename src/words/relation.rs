@@ -26,6 +26,7 @@ impl Pair {
         self.letters.split_at(self.cut)
     }
 
+    #[cfg(test)]
     pub fn weight(&self) -> usize {
         self.letters.len()
     }

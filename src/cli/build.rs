@@ -1,0 +1,123 @@
+//! `idr build`.
+
+use std::io::ErrorKind;
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::arguments::{Build, Resources};
+use super::compute::{self, compute};
+use super::discover::{self, ENDINGS, Job};
+use super::files::{self, Output};
+use super::orphans::{self, Orphan};
+use super::problem::{self, Problem};
+use super::terminal::{self, counted};
+use super::{pdf, workers};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::report::{Origin, Record, origin};
+
+pub fn run(arguments: &Build, resources: &Resources) -> Result<u8> {
+    let (folders, limits) = (&arguments.folders, resources.limits());
+    let templates = compute::templates(folders.templates.as_deref(), limits)?;
+    let search = discover::search(folders)?;
+    let output = Output::open(&folders.output)?;
+    let (missing_tex, written) =
+        (arguments.pdf.then(pdf::require_tex).and_then(Result::err), AtomicUsize::new(0));
+    let results = workers::run_all(&search.jobs, resources.threads(), limits, |job| {
+        let mut computed = compute(job, &folders.output, &templates, limits);
+        let mut problems = computed.take_problems(job);
+        let Some(contents) = &computed.outputs else { return problems };
+        let outcome = write(job, contents, &folders.output, &output).and_then(|count| {
+            written.fetch_add(count, Ordering::Relaxed);
+            if arguments.pdf && missing_tex.is_none() {
+                let path = job.output(&folders.output, ".pdf");
+                let document = pdf::compile(
+                    &path,
+                    &contents[0],
+                    computed.is_section.then_some(&contents[1]),
+                    limits.time,
+                )?;
+                if std::fs::read(&path).ok().as_ref() != Some(&document) {
+                    output.replace(&[(path, &document)])?;
+                    written.fetch_add(1, Ordering::Relaxed);
+                }
+            }
+            Ok(())
+        });
+        problems.extend(outcome.err().map(|error| Problem::in_file(&job.source, error)));
+        problems
+    });
+    let mut last: Vec<_> = orphans::find(&search, folders)
+        .iter()
+        .filter_map(|orphan| remove(orphan, &folders.output))
+        .collect();
+    last.extend(missing_tex.map(Problem::general));
+    let status = terminal::report(search.problems.iter().chain(results.iter().flatten()).chain(&last));
+    let failed = results.iter().filter(|problems| problem::status(*problems) > 0).count();
+    let failures = if failed > 0 { format!(", {failed} failed") } else { String::new() };
+    terminal::print(&format!(
+        "built {}{failures}; wrote {}",
+        counted(results.len() - failed, "worksheet"),
+        counted(written.into_inner(), "file")
+    ));
+    Ok(status)
+}
+
+/// Writes the files that differ, and counts them.
+fn write(job: &Job, contents: &[String; 3], folder: &Path, output: &Output) -> Result<usize> {
+    let paths = ENDINGS.map(|ending| job.output(folder, ending));
+    let stored = paths.iter().map(|path| {
+        files::stored(path).map_err(|error| error.detail("output", path.display().to_string()))
+    });
+    let stored = stored.collect::<Result<Vec<_>>>()?;
+    if let [Some(report), None, None] = &stored[..]
+        && origin(report) == Origin::Foreign
+        && report.contains("\\documentclass")
+    {
+        let error = Diagnostic::error(format!(
+            "the report would replace `{}`, which idr did not write",
+            paths[0].display()
+        ));
+        return Err(error.hint("rename the worksheet, or choose another output folder"));
+    }
+    if stored[2].as_deref().is_some_and(Record::is_newer) {
+        return Err(Diagnostic::error(format!(
+            "`{}` has a newer format than this idr writes",
+            paths[2].display()
+        ))
+        .hint("upgrade idr, or delete the record"));
+    }
+    let changed = paths
+        .into_iter()
+        .zip(contents)
+        .zip(&stored)
+        .filter(|((_, new), old)| old.as_ref() != Some(*new));
+    let changed: Vec<_> = changed.map(|((path, new), _)| (path, new.as_bytes())).collect();
+    output.replace(&changed).map(|()| changed.len())
+}
+
+fn remove(orphan: &Orphan, folder: &Path) -> Option<Problem> {
+    if !orphan.is_untouched {
+        let warning = Diagnostic::warning(
+            "the worksheet of this file is gone, but the file was edited, so it stays",
+        );
+        return Some(Problem::in_file(
+            &orphan.path,
+            warning.hint("delete it, or move it out of the output folder"),
+        ));
+    }
+    match std::fs::remove_file(&orphan.path) {
+        Ok(()) => {
+            terminal::print(&format!("removed {}, whose worksheet is gone", orphan.path.display()))
+        }
+        Err(error) if error.kind() == ErrorKind::NotFound => return None,
+        Err(error) => return Some(Problem::general(files::unwritable(&orphan.path, error))),
+    };
+    // Only an empty folder can be removed.
+    orphan
+        .path
+        .ancestors()
+        .skip(1)
+        .take_while(|parent| *parent != folder)
+        .for_each(|parent| drop(std::fs::remove_dir(parent)));
+    None
+}

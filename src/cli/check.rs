@@ -1,0 +1,130 @@
+//! `idr check`.
+
+use std::path::Path;
+
+use super::arguments::{Check, Resources};
+use super::compute::{self, Computed, compute};
+use super::discover::{self, ENDINGS, Job};
+use super::problem::{Problem, Source};
+use super::{check_formats, files, orphans, workers};
+use crate::diagnostic::{self, Diagnostic, Result};
+use crate::report::{Change, Origin, Record, compare, origin};
+
+const BUILD: &str = "run `idr build` and commit the output";
+
+#[derive(Default)]
+pub struct Checked {
+    /// Each worksheet's path with its problems.
+    pub worksheets: Vec<(String, Vec<Problem>)>,
+    /// The problems that belong to no worksheet.
+    pub others: Vec<Problem>,
+}
+
+pub fn run(arguments: &Check, resources: &Resources) -> u8 {
+    let checked = check_all(arguments, resources).unwrap_or_else(|error| Checked {
+        others: vec![Problem::general(error)],
+        ..Checked::default()
+    });
+    check_formats::print(&checked, arguments.format)
+}
+
+fn check_all(arguments: &Check, resources: &Resources) -> Result<Checked> {
+    let (folders, limits) = (&arguments.folders, resources.limits());
+    let templates = compute::templates(folders.templates.as_deref(), limits)?;
+    let search = discover::search(folders)?;
+    let results = workers::run_all(&search.jobs, resources.threads(), limits, |job| {
+        let mut computed = compute(job, &folders.output, &templates, limits);
+        let mut problems = computed.take_problems(job);
+        let changes = check_values(job, &computed, &folders.output);
+        // After a changed value every file differs, which would say nothing more.
+        if let Some(outputs) =
+            computed.outputs.as_ref().filter(|_| changes.is_empty() && !arguments.values_only)
+        {
+            problems.extend(ENDINGS.iter().zip(outputs).filter_map(|(ending, fresh)| {
+                check_file(&job.output(&folders.output, ending), fresh)
+            }));
+        }
+        problems.extend(changes);
+        problems
+    });
+    let orphans = orphans::find(&search, folders).into_iter().map(|orphan| {
+        let hint = if orphan.is_untouched {
+            "`idr build` removes it"
+        } else {
+            "it was edited, so delete it or move it yourself"
+        };
+        Problem::in_file(
+            &orphan.path,
+            Diagnostic::failure("this output is an orphan: its worksheet is gone").hint(hint),
+        )
+        .of_kind("orphan")
+    });
+    let orphans: Vec<_> = orphans.collect();
+    let paths = search.jobs.iter().map(|job| job.source.display().to_string());
+    Ok(Checked {
+        worksheets: paths.zip(results).collect(),
+        others: search.problems.into_iter().chain(orphans).collect(),
+    })
+}
+
+fn missing(path: &Path) -> Problem {
+    Problem::in_file(path, Diagnostic::failure("this output is missing").hint(BUILD))
+        .of_kind("missing")
+}
+
+fn check_values(job: &Job, computed: &Computed, output: &Path) -> Vec<Problem> {
+    let Some(fresh) = &computed.record else { return Vec::new() };
+    let path = job.output(output, ENDINGS[2]);
+    let json = match files::stored(&path) {
+        Ok(Some(json)) if computed.outputs.as_ref().is_some_and(|outputs| outputs[2] == json) => {
+            return Vec::new();
+        }
+        Ok(Some(json)) => json,
+        Ok(None) => return Vec::from_iter(computed.outputs.is_some().then(|| missing(&path))),
+        Err(error) => return vec![Problem::in_file(&path, error)],
+    };
+    let findings = Record::from_json(&json)
+        .and_then(|stored| diagnostic::within(computed.budget, || compare(&stored, fresh)));
+    let source = Source::new(&job.source, &computed.text);
+    match findings {
+        Err(error) => vec![Source::new(&path, &json).locate(error).of_kind("damaged")],
+        Ok(findings) => Vec::from_iter(findings.into_iter().map(|finding| {
+            let kind = match finding.change {
+                Change::Value => "changed",
+                Change::Added => "added",
+                Change::Removed => "removed",
+                Change::Damaged => "damaged",
+            };
+            Problem { kind, label: finding.label, ..source.locate(finding.diagnostic) }
+        })),
+    }
+}
+
+fn check_file(path: &Path, fresh: &str) -> Option<Problem> {
+    let stored = match files::stored(path) {
+        Ok(Some(stored)) if stored == fresh => return None,
+        Ok(Some(stored)) => stored,
+        Ok(None) => return Some(missing(path)),
+        Err(error) => return Some(Problem::in_file(path, error)),
+    };
+    let is_latex = path.extension().is_some_and(|ending| ending == "tex");
+    let (kind, message, hint) = match is_latex && origin(&stored) != Origin::Generated {
+        true => (
+            "edited",
+            "this file is stale: it was edited by hand",
+            "make the change in the worksheet or a template, then run `idr build`",
+        ),
+        false => ("stale", "this file is stale, though its values reproduce", BUILD),
+    };
+    // The checksum in the first line differs whenever anything does.
+    let [old, new] =
+        [&stored, fresh].map(|text| text.split_inclusive('\n').skip(usize::from(is_latex)));
+    let first = old.clone().zip(new.clone()).take_while(|(old, new)| old == new).count();
+    let start = stored.len() - old.skip(first).map(str::len).sum::<usize>();
+    let expected = new.clone().nth(first).map_or("the end of the file", str::trim_end);
+    let diagnostic = Diagnostic::failure(message)
+        .detail("expected", expected)
+        .hint(hint)
+        .at(start..stored.len());
+    Some(Source::new(path, &stored).locate(diagnostic).of_kind(kind))
+}

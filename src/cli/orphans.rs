@@ -1,0 +1,71 @@
+//! Output whose worksheet is gone.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use walkdir::WalkDir;
+
+use super::arguments::Folders;
+use super::discover::{ENDINGS, Search, WORKSHEET_ENDINGS};
+use super::files;
+use crate::report::{Origin, Record, origin};
+
+pub struct Orphan {
+    pub path: PathBuf,
+    /// Whether it is as `idr` wrote it, so that removing it loses nothing.
+    pub is_untouched: bool,
+}
+
+/// The orphans within the folders that were searched. The first shard speaks for all, and none are
+/// judged after a search that could not see everything.
+pub fn find(search: &Search, folders: &Folders) -> Vec<Orphan> {
+    if folders.shard.0 != 1 || search.problems.iter().any(|problem| !problem.is_warning()) {
+        return Vec::new();
+    }
+    let mut known: BTreeSet<_> = search
+        .all
+        .iter()
+        .flat_map(|job| ENDINGS.map(|ending| job.output(&folders.output, ending)))
+        .collect();
+    let mut orphans = Vec::new();
+    for (source, place) in &search.scopes {
+        let root = folders.output.join(place);
+        let entries = WalkDir::new(&root)
+            .follow_root_links(place.as_os_str().is_empty())
+            .sort_by_file_name()
+            .into_iter();
+        let entries = entries.filter_entry(|entry| {
+            entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
+        });
+        for entry in entries.flatten().filter(|entry| entry.file_type().is_file()) {
+            let name = entry.path().strip_prefix(&root).unwrap_or(entry.path()).to_string_lossy();
+            let Some(stem) = ENDINGS.iter().rev().find_map(|ending| name.strip_suffix(ending))
+            else {
+                continue;
+            };
+            // The search skips `_draft.md`, but it can be built by name.
+            let has_worksheet = || {
+                WORKSHEET_ENDINGS
+                    .iter()
+                    .any(|ending| source.join(format!("{stem}.{ending}")).exists())
+            };
+            if !known.insert(entry.path().into()) || has_worksheet() {
+                continue;
+            }
+            let text = files::stored(entry.path()).ok().flatten().unwrap_or_default();
+            let origin = match name.ends_with(".json").then(|| Record::from_json(&text)) {
+                Some(Ok(record)) if record.to_json() == text => Origin::Generated,
+                Some(Ok(record)) if !record.results.is_empty() => Origin::Edited,
+                Some(_) => Origin::Foreign,
+                None => origin(&text),
+            };
+            if origin != Origin::Foreign {
+                orphans.push(Orphan {
+                    path: entry.path().into(),
+                    is_untouched: origin == Origin::Generated,
+                });
+            }
+        }
+    }
+    orphans
+}

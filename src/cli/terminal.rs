@@ -1,0 +1,55 @@
+//! Standard output and standard error. A reader that has gone away is not an error.
+
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::sync::OnceLock;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::problem::{self, Problem};
+use crate::diagnostic::Diagnostic;
+
+static OUTPUT_ERROR: OnceLock<io::Error> = OnceLock::new();
+
+/// Prints a line, and says whether anyone is still reading.
+pub fn print(line: &str) -> bool {
+    let mut output = io::stdout().lock();
+    writeln!(output, "{line}")
+        .and_then(|()| output.flush())
+        .map_err(|error| OUTPUT_ERROR.set(error))
+        .is_ok()
+}
+
+/// Prints a line beside the diagnostics.
+pub fn remark(line: &str) {
+    // There is nowhere left to report that this failed.
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Prints problems, and returns the exit status that they call for.
+pub fn report<'a>(problems: impl IntoIterator<Item = &'a Problem>) -> u8 {
+    let in_colour = io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    problem::status(problems.into_iter().inspect(|problem| remark(&(problem.render(in_colour) + "\n"))))
+}
+
+/// Reports output that was lost, as an exit status.
+pub fn finish() -> u8 {
+    let lost = OUTPUT_ERROR.get().filter(|error| error.kind() != ErrorKind::BrokenPipe);
+    lost.map_or(0, |error| {
+        report(&[Problem::general(Diagnostic::error(format!(
+            "cannot write to standard output: {error}"
+        )))])
+    })
+}
+
+/// A bar on standard error, drawn only if that is a terminal.
+pub fn progress(length: u64, template: &str) -> ProgressBar {
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(length).with_style(style)
+}
+
+/// `1 worksheet`, `2 worksheets`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

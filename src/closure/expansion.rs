@@ -1,0 +1,157 @@
+//! The homomorphism η into C((x))[ln x] that `thm:universal` gives.
+//!
+//! Multiplying and integrating keep the number of known orders, counted from a lower bound on the
+//! valuation. So each series here is asked for by that number.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::constants::{Generator, Monomial};
+use super::{Closure, Element, Kind};
+use crate::arith::Scalar;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::limits::{self, Limit};
+use crate::rings::{Basis, SeriesFit, Vector};
+use crate::series::Series;
+use crate::words::{Letter, Pair, Word};
+
+#[derive(Default)]
+pub struct Cache {
+    valuations: FxHashMap<Basis, i64>,
+    /// The longest expansion so far of each nested integral.
+    words: FxHashMap<Word, Rc<Series>>,
+}
+
+impl Closure {
+    fn valuation(&mut self, basis: Basis) -> Result<i64> {
+        if let Some(&valuation) = self.nested_series.valuations.get(&basis) {
+            return Ok(valuation);
+        }
+        let expansion = self.ring.expand(basis, 1)?;
+        let [top, bottom] =
+            [expansion.numerator, expansion.denominator].map(|s| s.valuation().unwrap_or(0));
+        self.nested_series.valuations.insert(basis, top - bottom);
+        Ok(top - bottom)
+    }
+
+    /// No lower power of x occurs in σ(word).
+    fn floor(&mut self, word: &[Letter]) -> Result<i64> {
+        word.iter().map(|&letter| Ok(self.valuation(self.letters[letter.into()])? + 1)).sum()
+    }
+
+    /// f·σ(word) up to `O(x^precision)`, for a basis element f.
+    fn expand_term(&mut self, basis: Basis, word: &[Letter], precision: i64) -> Result<Series> {
+        let valuation = self.valuation(basis)?;
+        let orders = precision - valuation - self.floor(word)?;
+        if orders <= 0 {
+            return Ok(Series::unknown(precision));
+        }
+        limits::require(Limit::Degree, orders as f64 / 2.0);
+        let nested = self.expand_word(word, precision - valuation)?.truncate(precision - valuation);
+        let factor = self.ring.expand(basis, orders)?;
+        Ok(nested.multiply(&factor.numerator).divide(&factor.denominator)?.truncate(precision))
+    }
+
+    /// σ(word), up to `O(x^precision)` at least.
+    fn expand_word(&mut self, word: &[Letter], precision: i64) -> Result<Rc<Series>> {
+        let [first, rest @ ..] = word else { return Ok(Rc::new(Series::constant(Scalar::ONE))) };
+        if let Some(known) = self.nested_series.words.get(word)
+            && known.precision() >= Some(precision)
+        {
+            return Ok(known.clone());
+        }
+        let series = Rc::new(
+            self.expand_term(self.letters[(*first).into()], rest, precision - 1)?.integrate(),
+        );
+        self.nested_series.words.insert(word.into(), series.clone());
+        Ok(series)
+    }
+
+    /// E(f·σ(word)) in C((x))[ln x]. A trailing letter 1/x does not make it zero.
+    pub(super) fn constant_term(&mut self, basis: Basis, word: &[Letter]) -> Result<Scalar> {
+        self.expand_term(basis, word, 1)?.coefficient(0, 0)
+    }
+
+    /// E(σ(V)·σ(W)) in C((x))[ln x].
+    pub(super) fn constant_term_of_product(&mut self, pair: &Pair) -> Result<Scalar> {
+        let (v, w) = pair.words();
+        let (for_v, for_w) = (1 - self.floor(w)?, 1 - self.floor(v)?);
+        if for_v + for_w < 2 {
+            // The product starts above the order 0.
+            return Ok(Scalar::ZERO);
+        }
+        let left = self.expand_word(v, for_v)?.truncate(for_v);
+        left.multiply(&self.expand_word(w, for_w)?.truncate(for_w)).coefficient(0, 0)
+    }
+
+    fn monomial_image(&mut self, monomial: Monomial) -> Result<Scalar> {
+        let factors: Vec<_> =
+            self.constants.factors(monomial).map(|(g, n)| (g.clone(), n)).collect();
+        factors.iter().try_fold(Scalar::ONE, |product, (generator, exponent)| {
+            let value = match generator {
+                Generator::Evaluation(basis, word) => self.constant_term(*basis, word)?,
+                Generator::Product(pair) => self.constant_term_of_product(pair)?,
+            };
+            Ok(&product * &value.pow((*exponent).into()))
+        })
+    }
+
+    /// Fails unless the relations that define this closure hold in C((x))[ln x].
+    fn require_homomorphism(&self) -> Result<()> {
+        let fit = self.ring.series_fit()?;
+        let (needed, conflict) = match self.kind {
+            Kind::Free | Kind::Internal => return Ok(()),
+            Kind::Quasi | Kind::Shuffle => (
+                SeriesFit::ConstantsVanish,
+                "here E(1/(x + 1)) is 0, but the series has the constant term 1",
+            ),
+            Kind::Multiplicative => (
+                SeriesFit::Regular,
+                "here E(x)*E(1/x) is 1, but both series have the constant term 0",
+            ),
+        };
+        if fit >= needed {
+            return Ok(());
+        }
+        let kind = self.kind.name();
+        Err(Diagnostic::error(format!(
+            "the constants of the closure `{kind}` disagree with those of series: {conflict}"
+        ))
+        .hint("take series in the closure `internal` or `free`"))
+    }
+
+    /// In the internal closure, fails for an element of R that has no series.
+    pub fn require_member(&mut self, f: &Vector) -> Result<()> {
+        match self.kind {
+            Kind::Internal => f.iter().try_for_each(|(basis, _)| self.valuation(*basis).map(drop)),
+            _ => Ok(()),
+        }
+    }
+
+    /// η(f) up to `O(x^precision)`.
+    pub fn series(&mut self, f: &Element, precision: i64) -> Result<Series> {
+        self.require_homomorphism()?;
+        self.expand(f, precision)
+    }
+
+    /// The series of the normal form of f, whether or not that respects the closure's constants.
+    pub fn expand(&mut self, f: &Element, precision: i64) -> Result<Series> {
+        limits::require(Limit::Degree, precision.unsigned_abs() as f64);
+        let mut parts = vec![Series::unknown(precision)];
+        for (key, coefficient) in f.iter() {
+            let scale = coefficient * &self.monomial_image(key.monomial)?;
+            parts.push(self.expand_term(key.basis, &key.word, precision)?.scale(&scale));
+        }
+        Ok(Series::sum(&parts))
+    }
+
+    /// No lower power of x occurs in η(f).
+    pub fn series_floor(&mut self, f: &Element) -> Result<i64> {
+        let mut floor = 0;
+        for (key, _) in f.iter() {
+            floor = floor.min(self.valuation(key.basis)? + self.floor(&key.word)?);
+        }
+        Ok(floor)
+    }
+}

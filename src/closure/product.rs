@@ -1,0 +1,117 @@
+//! The generalised shuffle product, `eq:GeneralizedShuffle`.
+
+use std::rc::Rc;
+
+use super::constants::{Constant, Generator};
+use super::{Closure, Coefficient, Element, Key, Tensor, by_word, tensors};
+use crate::arith::Scalar;
+use crate::diagnostic::Result;
+use crate::limits::{self, Limit};
+use crate::linear::Sum;
+use crate::words::{Letter, Pair, count_shuffles, shuffle};
+
+/// What becomes of the constants c(V, W) in a product.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Pairs {
+    Dropped,
+    /// Left as symbols, for a derivation to reduce one by one.
+    Unreduced,
+    Reduced,
+}
+
+fn add_shuffles(sum: &mut Sum<Key>, coefficient: &Coefficient, u: &[Letter], v: &[Letter]) {
+    if coefficient.is_zero() {
+        return;
+    }
+    shuffle(u, v, |word, count| {
+        for ((monomial, basis), c) in coefficient.iter() {
+            sum.push(Key::new(*basis, *monomial, word), c * count);
+        }
+    });
+}
+
+impl Closure {
+    pub fn multiply(&mut self, f: &Element, g: &Element) -> Result<Element> {
+        self.product(
+            f,
+            g,
+            if self.kind.shuffles_plainly() { Pairs::Dropped } else { Pairs::Reduced },
+        )
+    }
+
+    /// The plain shuffle product, `eq:extendedshuffle`.
+    pub fn shuffle(&mut self, f: &Element, g: &Element) -> Result<Element> {
+        self.product(f, g, Pairs::Dropped)
+    }
+
+    pub fn power(&mut self, f: &Element, exponent: u64) -> Result<Element> {
+        limits::require(Limit::Degree, exponent as f64);
+        limits::require(Limit::Depth, f.depth() as f64 * exponent as f64);
+        // Squaring would shuffle long words with each other, which costs far more.
+        (0..exponent).try_fold(Element::scalar(Scalar::ONE), |power, _| self.multiply(&power, f))
+    }
+
+    pub(super) fn product(&mut self, f: &Element, g: &Element, pairs: Pairs) -> Result<Element> {
+        let mut product = Sum::default();
+        let others: Vec<_> =
+            by_word(g).map(|(v, run)| (v, tensors(run).collect::<Vec<_>>())).collect();
+        for (u, run) in by_word(f) {
+            limits::tick();
+            let left: Vec<_> = tensors(run).collect();
+            for (v, right) in &others {
+                if u.len().min(v.len()) > 4 {
+                    limits::require(Limit::Depth, (u.len() + v.len()) as f64);
+                    limits::require(Limit::Terms, count_shuffles(u, v));
+                }
+                let coefficient = self.multiply_coefficients(&left, right);
+                add_shuffles(&mut product, &coefficient, u, v);
+                if pairs != Pairs::Dropped {
+                    self.add_evaluation_terms(&mut product, &coefficient, [u, v], pairs)?;
+                }
+            }
+        }
+        Ok(product.finish())
+    }
+
+    fn multiply_coefficients(&mut self, left: &[Tensor], right: &[Tensor]) -> Coefficient {
+        let mut product = Sum::default();
+        for a in left {
+            for b in right {
+                let factor = self.ring.multiply(&a.factor, &b.factor);
+                for (monomial, s) in self.multiply_monomials(a.monomial, b.monomial).iter() {
+                    factor.iter().for_each(|(basis, t)| product.push((*monomial, *basis), s * t));
+                }
+            }
+        }
+        product.finish()
+    }
+
+    /// The double sum of `eq:GeneralizedShuffle`.
+    fn add_evaluation_terms(
+        &mut self,
+        sum: &mut Sum<Key>,
+        coefficient: &Coefficient,
+        [u, v]: [&[Letter]; 2],
+        pairs: Pairs,
+    ) -> Result<()> {
+        for i in (0..u.len()).rev() {
+            for j in (0..v.len()).rev() {
+                let pair = Pair::new(&u[i..], &v[j..]);
+                let constant = match pairs {
+                    Pairs::Reduced => self.pair_value(&pair)?,
+                    _ => {
+                        Rc::new(Constant::unit(self.constants.generator(Generator::Product(pair))))
+                    }
+                };
+                let mut scaled = Sum::default();
+                for ((monomial, basis), s) in coefficient.iter() {
+                    for (other, t) in constant.iter() {
+                        scaled.push((self.constants.multiply(*monomial, *other), *basis), s * t);
+                    }
+                }
+                add_shuffles(sum, &scaled.finish(), &u[..i], &v[..j]);
+            }
+        }
+        Ok(())
+    }
+}

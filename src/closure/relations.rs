@@ -1,0 +1,109 @@
+//! The normal form of c(V, W) as a polynomial in the set S (`cor:gensC2`).
+//!
+//! Constants of the top weight are rewritten greatest first, each by the relation in which it is
+//! the greatest, so that they cancel before they expand. The products that this leaves have lower
+//! weight, and take their normal forms from the cache.
+
+use std::collections::BTreeMap;
+
+use super::constants::{Constant, Generator};
+use super::{Closure, Element};
+use crate::arith::Scalar;
+use crate::diagnostic::Result;
+use crate::limits::{self, Limit};
+use crate::linear::{Sparse, Sum};
+use crate::words::{Pair, defining_triple, relation};
+
+/// Calls `emit` on the terms (factor, constant, coefficient) of what `scale`·c(`pair`) equals by
+/// its defining relation.
+fn solve(pair: &Pair, scale: &Scalar, mut emit: impl FnMut(Option<&Pair>, Pair, Scalar)) {
+    let [f, g, h] = defining_triple(pair);
+    let mut leading = Scalar::ZERO;
+    crate::words::shuffle(&f, &g, |word, count| {
+        if Pair::new(word, &h) == *pair {
+            leading += count;
+        }
+    });
+    let scale = -&(scale / &leading);
+    relation(&f, &g, &h, |term| {
+        if term.factor.is_some() || term.constant != *pair {
+            emit(term.factor, term.constant, &term.coefficient * &scale);
+        }
+    });
+}
+
+impl Closure {
+    pub(super) fn reduce_pair(&mut self, pair: &Pair) -> Result<Constant> {
+        let alphabet = self.alphabet([pair.words().0, pair.words().1]);
+        let mut pending = BTreeMap::from([(alphabet.ranked_pair(pair), Scalar::ONE)]);
+        let mut products = BTreeMap::<Pair, Sum<Pair>>::new();
+        let mut value = Sum::default();
+        let mut written = 0_u64;
+        while let Some((greatest, scale)) = pending.pop_last() {
+            if scale.is_zero() {
+                continue;
+            }
+            if greatest.is_generator() {
+                let generator = Generator::Product(alphabet.spelled_pair(&greatest));
+                value.push(self.constants.generator(generator), scale);
+                continue;
+            }
+            solve(&greatest, &scale, |factor, constant, coefficient| {
+                written += 1;
+                if written.is_multiple_of(1 << 16) {
+                    limits::tick();
+                    let held = products.values().map(|sum| sum.terms().len()).sum::<usize>()
+                        + pending.len();
+                    limits::require(Limit::Terms, held as f64);
+                }
+                match factor {
+                    None => *pending.entry(constant).or_insert(Scalar::ZERO) += &coefficient,
+                    Some(factor) => {
+                        products.entry(factor.clone()).or_default().push(constant, coefficient)
+                    }
+                }
+            });
+        }
+        for (factor, cofactor) in products {
+            let cofactor: Sparse<Pair> = cofactor.finish();
+            let mut reduced = Sum::default();
+            for (constant, coefficient) in cofactor.iter() {
+                reduced.add(&self.pair_value(&alphabet.spelled_pair(constant))?, coefficient);
+            }
+            let factor = self.pair_value(&alphabet.spelled_pair(&factor))?;
+            self.constants.add_product(&mut value, &factor, &reduced.finish());
+        }
+        Ok(value.finish())
+    }
+
+    /// Applies one relation, to the greatest constant of `f` that is not in S.
+    pub(super) fn apply_relation(&mut self, f: &Element) -> Option<Element> {
+        let factors = f.iter().flat_map(|(key, _)| self.constants.factors(key.monomial));
+        let pairs: Vec<&Pair> = factors
+            .filter_map(|(generator, _)| match generator {
+                Generator::Product(pair) => Some(pair),
+                Generator::Evaluation(..) => None,
+            })
+            .collect();
+        let alphabet =
+            self.alphabet(pairs.iter().flat_map(|pair| [pair.words().0, pair.words().1]));
+        let greatest =
+            pairs.iter().map(|p| alphabet.ranked_pair(p)).filter(|p| !p.is_generator()).max()?;
+        let mut value = Sum::default();
+        solve(&greatest, &Scalar::ONE, |factor, constant, coefficient| {
+            let mut unreduced = |pair: &Pair| {
+                self.constants.generator(Generator::Product(alphabet.spelled_pair(pair)))
+            };
+            let (constant, factor) = (unreduced(&constant), factor.map(unreduced));
+            value.push(
+                factor.map_or(constant, |factor| self.constants.multiply(factor, constant)),
+                coefficient,
+            );
+        });
+        Some(self.substitute(
+            f,
+            &Generator::Product(alphabet.spelled_pair(&greatest)),
+            &value.finish(),
+        ))
+    }
+}

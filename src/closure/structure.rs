@@ -1,0 +1,157 @@
+//! The structure theorems: Lyndon polynomials, independence, and values for constants.
+
+use std::collections::BTreeMap;
+
+use super::constants::{Constant, Monomial};
+use super::expression::Writer;
+use super::{Closure, Element, Key, Kind, by_word, tensors};
+use crate::arith::Scalar;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::expr::{Expr, Names, Term};
+use crate::linear::{Sparse, Sum};
+use crate::rings::{Basis, Quotient, Vector};
+use crate::words::{Letter, Pair, Word, lyndon_factors, relation};
+
+/// r(U, V, W) of `eq:ConstRel`, unreduced, for nonempty words over `integrands`.
+pub fn formal_relation(names: &Names, integrands: &[Expr], [u, v, w]: [&[Letter]; 3]) -> Expr {
+    let mut sum = Sum::default();
+    relation(u, v, w, |term| {
+        let mut factors: Vec<Pair> =
+            term.factor.cloned().into_iter().chain([term.constant]).collect();
+        factors.sort();
+        sum.push((factors.len(), std::cmp::Reverse(factors)), term.coefficient);
+    });
+    let spell =
+        |word: &[Letter]| Expr::list(word.iter().map(|&l| integrands[usize::from(l)].clone()));
+    let constant = |pair: &Pair| Expr::call("c", <[_; 2]>::from(pair.words()).map(spell));
+    Expr::sum(sum.finish().iter().map(|((_, factors), coefficient)| {
+        let powers =
+            factors.0.chunk_by(|a, b| a == b).map(|run| constant(&run[0]).pow(run.len() as i64));
+        names.term(coefficient).times(powers)
+    }))
+}
+
+impl Closure {
+    /// f as a polynomial in the nested integrals of Lyndon words (`cor:basis`).
+    ///
+    /// The product over the Lyndon factors of a word has that word as its greatest, so words are
+    /// removed greatest first.
+    pub fn lyndon_form(&mut self, f: &Element) -> Result<Expr> {
+        let alphabet = self.alphabet(by_word(f).map(|(word, _)| word));
+        let mut pending = BTreeMap::<(usize, Word), Sum<Key>>::new();
+        let file = |pending: &mut BTreeMap<_, Sum<Key>>, g: &Element| {
+            for (key, c) in g.iter() {
+                let slot = pending.entry((key.word.len(), alphabet.ranked(&key.word))).or_default();
+                slot.push(Key::new(key.basis, key.monomial, &[]), c.clone());
+            }
+        };
+        file(&mut pending, f);
+        let mut terms = Vec::new();
+        while let Some(((_, ranks), coefficient)) = pending.pop_last() {
+            let coefficient = coefficient.finish();
+            if coefficient.is_zero() {
+                continue;
+            }
+            let factors: Vec<Word> =
+                lyndon_factors(&ranks).map(|factor| alphabet.spelled(factor)).collect();
+            let mut product = Element::nested(&[]);
+            for factor in &factors {
+                product = self.multiply(&product, &Element::nested(factor))?;
+            }
+            let word = Element::nested(&alphabet.spelled(&ranks));
+            let scale = product.coefficient(&word[0].0).inverse();
+            file(&mut pending, &self.multiply(&coefficient, &(&word - &product.scale(&scale)))?);
+            let powers = factors.chunk_by(|a, b| a == b).rev();
+            let powers =
+                powers.map(|run| self.expression(&Element::nested(&run[0])).pow(run.len() as i64));
+            let coefficient = coefficient.scale(&scale);
+            terms.extend(Writer::new(self, &coefficient).multiple(&coefficient, powers.collect()));
+        }
+        Ok(Expr::sum(terms))
+    }
+
+    /// A linear combination of `integrands` that is a derivative in R, with its antiderivative.
+    /// There is none exactly when they meet the criterion of `thm:independence`.
+    pub fn dependency(&mut self, integrands: &[Vector]) -> Option<(Expr, Expr)> {
+        let mut echelon: Vec<(Vector, Sparse<usize>)> = Vec::new();
+        for (i, f) in integrands.iter().enumerate() {
+            let (mut row, mut weights) = (self.ring.split(f).remainder, Sparse::unit(i));
+            for (pivot_row, pivot_weights) in &echelon {
+                let (pivot, leading) = &pivot_row[0];
+                let ratio = &row.coefficient(pivot) / leading;
+                row = &row - &pivot_row.scale(&ratio);
+                weights = &weights - &pivot_weights.scale(&ratio);
+            }
+            if row.is_zero() {
+                let mut combination = Sum::default();
+                weights.iter().for_each(|(j, c)| combination.add(&integrands[*j], c));
+                let antiderivative = self.ring.split(&combination.finish()).quasi_integral;
+                let summands = weights.iter().rev().map(|(j, c)| {
+                    let Term { negative, .. } = self.names.term(c);
+                    let factors = [
+                        self.names.scalar(&if negative { -c } else { c.clone() }),
+                        self.base_expression(&integrands[*j]),
+                    ];
+                    (
+                        negative,
+                        Expr::product(
+                            factors.into_iter().skip(usize::from((c * c).is_one())).collect(),
+                        ),
+                    )
+                });
+                let combination = crate::expr::Node::Sum(summands.collect()).into();
+                return Some((combination, self.base_expression(&antiderivative)));
+            }
+            echelon.push((row, weights));
+        }
+        None
+    }
+
+    /// Gives `constant`, a multiple of one generator, a value in C (`lem:FactorConst`).
+    pub fn assign_constant(
+        &mut self,
+        f: &Element,
+        constant: &Element,
+        value: &Scalar,
+    ) -> Result<Element> {
+        if self.kind == Kind::Multiplicative {
+            return Err(Diagnostic::error(
+                "in the closure `multiplicative` the constants are tied by products, so one alone cannot take a value",
+            )
+            .hint("substitute in the closure `free`, where they are independent"));
+        }
+        if let [(key, scale)] = &constant[..]
+            && key.basis == Basis::ONE
+            && key.word.is_empty()
+            && let [(generator, 1)] = self.constants.factors(key.monomial).collect::<Vec<_>>()[..]
+        {
+            return Ok(self.substitute(
+                f,
+                &generator.clone(),
+                &Constant::term(Monomial::ONE, value / scale),
+            ));
+        }
+        Err(Diagnostic::error(format!(
+            "`{}` is neither a parameter nor a multiple of one new constant",
+            self.expression(constant)
+        ))
+        .hint(
+            "give an `eps(…)` or a `c(…)` as it appears in the value; `free` and `quasi` have them",
+        ))
+    }
+
+    /// Each word of f as its letters, with its coefficient, if all are rational functions.
+    pub fn rational_terms(&self, f: &Element) -> Option<Vec<(Quotient, Vec<Quotient>)>> {
+        let mut parts: Vec<_> = tensors(f).collect();
+        let writer = Writer::new(self, f);
+        parts.sort_by_cached_key(|tensor| writer.place(tensor.word));
+        let terms = parts.iter().map(|tensor| {
+            let letters =
+                tensor.word.iter().map(|&letter| self.ring.quotient(&self.integrand(letter)));
+            let factor =
+                self.ring.quotient(&tensor.factor).filter(|_| tensor.monomial == Monomial::ONE)?;
+            Some((factor, letters.collect::<Option<_>>()?))
+        });
+        terms.collect()
+    }
+}

@@ -1,0 +1,125 @@
+//! Expressions of the language. The parser produces them, values turn into them, and both the text
+//! form and the LaTeX are printed from them.
+
+mod build;
+mod greek;
+mod text;
+
+use std::rc::Rc;
+
+pub use build::{Names, Term};
+pub use greek::{greek_command, greek_name, is_greek_name};
+
+use crate::diagnostic::Span;
+
+/// A shared, immutable expression tree.
+#[derive(Clone, Debug)]
+pub struct Expr(Rc<(Node, Span)>);
+
+/// Sums and products are flat, so that only brackets add depth.
+#[derive(Clone, Debug)]
+pub enum Node {
+    /// An unsigned integer or decimal, as written.
+    Number(String),
+    /// A numerical value in its text form. The parser never produces one.
+    Approximation(String),
+    Name(String),
+    Text(String),
+    Bool(bool),
+    /// Summands, each with whether it is subtracted. A negation is a sum of one.
+    Sum(Vec<(bool, Expr)>),
+    /// Factors, each with whether it divides. The first does not.
+    Product(Vec<(bool, Expr)>),
+    Power(Expr, Expr),
+    Call(String, Vec<Expr>),
+    List(Vec<Expr>),
+    Index(Expr, Expr),
+    Range(Expr, Expr),
+    Comprehension(Expr, Vec<Clause>),
+    Compare(Comparison, Expr, Expr),
+    Not(Expr),
+    Logic(Connective, Vec<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub enum Clause {
+    For(String, Expr),
+    If(Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Connective {
+    And,
+    Or,
+}
+
+impl Expr {
+    pub fn new(node: Node, span: Span) -> Expr {
+        Expr(Rc::new((node, span)))
+    }
+
+    pub fn node(&self) -> &Node {
+        &self.0.0
+    }
+
+    pub fn span(&self) -> Span {
+        self.0.1
+    }
+
+    /// The arguments, if this is a call of `function`.
+    pub fn call_of(&self, function: &str) -> Option<&[Expr]> {
+        match self.node() {
+            Node::Call(name, arguments) if name == function => Some(arguments),
+            _ => None,
+        }
+    }
+
+    pub fn is_name(&self, name: &str) -> bool {
+        matches!(self.node(), Node::Name(own) if own == name)
+    }
+
+    pub fn is_number(&self, digits: &str) -> bool {
+        matches!(self.node(), Node::Number(own) if own == digits)
+    }
+
+    /// The operands of an arithmetic operation, call or list, and nothing for the other nodes.
+    pub fn operands(&self) -> Vec<Expr> {
+        match self.node() {
+            Node::Sum(items) | Node::Product(items) => items.iter().map(|i| i.1.clone()).collect(),
+            Node::Power(base, exponent) => vec![base.clone(), exponent.clone()],
+            Node::Call(_, items) | Node::List(items) => items.clone(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The same operation on other operands, as many as [`Expr::operands`] gives.
+    pub fn with_operands(&self, operands: Vec<Expr>) -> Expr {
+        let flagged =
+            |old: &[(bool, Expr)]| old.iter().map(|i| i.0).zip(operands.clone()).collect();
+        let node = match self.node() {
+            Node::Sum(items) => Node::Sum(flagged(items)),
+            Node::Product(items) => Node::Product(flagged(items)),
+            Node::Power(..) => Node::Power(operands[0].clone(), operands[1].clone()),
+            Node::Call(name, _) => Node::Call(name.clone(), operands),
+            Node::List(_) => Node::List(operands),
+            _ => return self.clone(),
+        };
+        Expr::new(node, self.span())
+    }
+}
+
+impl From<Node> for Expr {
+    fn from(node: Node) -> Expr {
+        Expr::new(node, Span::default())
+    }
+}

@@ -1,0 +1,153 @@
+//! The new constants, their relations, and giving values to constants.
+
+use std::rc::Rc;
+
+use super::{ANY, Builtin, Call, natural, word};
+use crate::arith::Scalar;
+use crate::closure::{Element, formal_relation};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::lang::{Interpreter, Value};
+use crate::limits::{self, Limit};
+use crate::words::{Letter, count_shuffles};
+
+pub const TABLE: &[Builtin] = &[
+    Builtin {
+        name: "eps",
+        arity: 1..=ANY,
+        usage: "`eps(f0, f1, …, fn)`, `eps(f0, word)`",
+        summary: "The constant `E(f0*I(f1, …, fn))`.",
+        example: ("", "Int(1) == x - eps(x)"),
+        run: |call| {
+            let (factor, integrands) =
+                (call.get(0, Value::element)?, call.spread(1, Value::element)?);
+            let integral = call.closure().nested_integral(&integrands)?;
+            call.closure().evaluate_product(&factor, &integral).map(Value::from)
+        },
+    },
+    Builtin {
+        name: "c",
+        arity: 2..=2,
+        usage: "`c(V, W)`, `c(m, n)`",
+        summary: "The constant `E(I(V)*I(W))`, as a polynomial in the generators. In a ring with one letter, a length stands for the word.",
+        example: ("--ring constants", "2*c(2, 2) == 3*c(1, 3) + c(1, 1)^2"),
+        run: |call| {
+            let (v, w) = (word_or_length(call, 0)?, word_or_length(call, 1)?);
+            let (f, g) = (call.closure().nested_integral(&v)?, call.closure().nested_integral(&w)?);
+            call.closure().evaluate_product(&f, &g).map(Value::from)
+        },
+    },
+    Builtin {
+        name: "relation",
+        arity: 3..=3,
+        usage: "`relation(U, V, W)`",
+        summary: "The relation r(U, V, W) of three nonempty words of non-integrable integrands. It is shown unreduced, and reduces to 0.",
+        example: ("--ring differential --functions a,b", "relation([a], [a, b], [b]) == 0"),
+        run: relation,
+    },
+    Builtin {
+        name: "subs",
+        arity: 3..=3,
+        usage: "`subs(f, constant, value)`",
+        summary: "Gives a parameter, or a multiple of one generator `eps(…)` or `c(…)`, a value in the constant field.",
+        example: ("--parameters a", "subs(I(1/(x^2 - a)), a, 1) == (G(1) - G(-1))/2"),
+        run: |call| {
+            let (f, constant, value) =
+                (call.value(0)?, call.get(1, Value::element)?, call.get(2, Value::number)?);
+            call.interpreter.assign(&f, &constant, &value)
+        },
+    },
+];
+
+fn word_or_length(call: &mut Call, index: usize) -> Result<Vec<Rc<Element>>> {
+    let value = call.value(index)?;
+    let word = match natural(&value) {
+        Ok(length) => {
+            limits::require(Limit::Depth, length as f64);
+            call.interpreter.only_letter().and_then(|letter| Ok(vec![letter.element()?; length]))
+        }
+        Err(_) => word(&value),
+    };
+    word.map_err(|error| call.blame(index, error))
+}
+
+fn relation(call: &mut Call) -> Result<Value> {
+    let mut integrands: Vec<Rc<Element>> = Vec::new();
+    let mut words = Vec::new();
+    for index in 0..3 {
+        let word = word_or_length(call, index)?;
+        let ring = &mut call.closure().ring;
+        if word.is_empty()
+            || !word
+                .iter()
+                .all(|f| f.as_base().is_some_and(|f| ring.split(&f).quasi_integral.is_zero()))
+        {
+            let error = Diagnostic::error(
+                "a relation takes nonempty words of non-integrable elements of the base ring",
+            );
+            return Err(call.blame(index, error.hint("`T(f)` is the non-integrable part of f")));
+        }
+        limits::require(Limit::Depth, 3.0 * word.len() as f64);
+        integrands.extend(word.iter().cloned());
+        words.push(word);
+    }
+    integrands.sort_by(|a, b| call.interpreter.closure.compare_integrands(a, b));
+    integrands.dedup();
+    let rank = |f| integrands.iter().position(|g| g == f).unwrap_or(0) as Letter;
+    let words: Vec<Vec<Letter>> =
+        words.iter().map(|word| word.iter().map(rank).collect()).collect();
+    limits::require(
+        Limit::Terms,
+        count_shuffles(&words[0], &words[1]) + count_shuffles(&words[1], &words[2]),
+    );
+    let closure = call.closure();
+    let letters: Vec<_> = integrands.iter().map(|f| closure.expression(f)).collect();
+    let formal = formal_relation(&closure.names, &letters, [&words[0], &words[1], &words[2]]);
+    let value = call.interpreter.with_locals(Vec::new(), |this| this.evaluate(&formal))?;
+    Ok(Value::Shown(Rc::new((value, formal))))
+}
+
+impl Interpreter {
+    pub(in crate::lang) fn only_letter(&mut self) -> Result<Value> {
+        let letter = self.closure.ring.only_letter().ok_or_else(|| {
+            Diagnostic::error(format!("a length names a word only in a ring with one letter, and `{}` is not one", self.settings.ring))
+                .hint("give the words, as in `c([1/x], [1/x, 1/x])`, or choose the ring `constants` or `laurent`")
+        })?;
+        Ok(Element::embed(&letter).into())
+    }
+
+    fn assign(&mut self, f: &Value, constant: &Element, value: &Scalar) -> Result<Value> {
+        let parameters = &self.closure.names.parameters;
+        let parameter =
+            (0..parameters.len()).find(|&i| constant.as_scalar() == Some(Scalar::parameter(i)));
+        match (f.plain(), parameter) {
+            (Value::List(items), _) => {
+                items.iter().map(|item| self.assign(item, constant, value)).collect()
+            }
+            (Value::Number(_) | Value::Element(_) | Value::Series(_), Some(index)) => {
+                self.specialise(f.plain(), index, value)
+            }
+            (_, _) => {
+                self.closure.assign_constant(&*f.element()?, constant, value).map(Value::from)
+            }
+        }
+    }
+
+    /// Letters may split or merge, so the value is written out and evaluated again.
+    fn specialise(&mut self, f: &Value, index: usize, value: &Scalar) -> Result<Value> {
+        let name = self.closure.names.parameters[index].clone();
+        let expr = f.expression(&self.closure);
+        let result = self.with_locals(vec![(name.clone(), Value::Number(value.clone()))], |this| {
+            this.evaluate(&expr)
+        });
+        result.map_err(|error| {
+            let place = format!("{name} = {}", self.closure.names.scalar(value));
+            let reason = if error.message == "division by zero" {
+                "a denominator vanishes"
+            } else {
+                &error.message
+            };
+            Diagnostic::error(format!("the generic value does not hold at {place}: {reason}"))
+                .hint("put this value into the input, and compute from there")
+        })
+    }
+}

@@ -1,0 +1,153 @@
+//! Numerical values and plots.
+
+use std::rc::Rc;
+
+use num_rational::BigRational;
+use num_traits::Signed;
+
+use super::{Builtin, Call, choice, natural};
+use crate::arith::Scalar;
+use crate::closure::{Closure, Element, Kind};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::expr::{Expr, Node};
+use crate::lang::{Decimal, Figure, Value};
+use crate::numeric::{self, Failure, Function, Side};
+use crate::rings::Quotient;
+
+pub const TABLE: &[Builtin] = &[
+    Builtin {
+        name: "N",
+        arity: 3..=4,
+        usage: "`N(f, x0, digits)`, `N(f, x0, digits, \"above\")`, `N(f, x0, digits, \"below\")`",
+        summary: "In the closure `internal`, the value or the limit of f at a rational point, to that many significant digits. The side says how singularities on the way from 0 are passed.",
+        example: ("--closure internal", "N(Li(2, x), 1, 10) == 1.644934067"),
+        run: value_at,
+    },
+    Builtin {
+        name: "plot",
+        arity: 3..=3,
+        usage: "`plot(list, from, to)`",
+        summary: "In the closure `internal`, a figure of one element or a list of them.",
+        example: ("--closure internal", "plot(ln(x), 0, 2) == plot([I(1/x)], 0, 2)"),
+        run: plot,
+    },
+];
+
+const NARROWEST_RANGE: i32 = 1000;
+
+fn point(value: &Value) -> Result<BigRational> {
+    value.number()?.to_rational().ok_or_else(|| {
+        Diagnostic::error("a point must be a rational number").hint("give the parameter a value")
+    })
+}
+
+fn function(closure: &Closure, f: &Element) -> Result<Function> {
+    if closure.kind != Kind::Internal && f.as_base().is_none() {
+        return Err(Diagnostic::error(format!(
+            "integrals and constants have no numerical value in the closure `{}`",
+            closure.kind.name()
+        ))
+        .hint("choose the closure `internal`, where they are hyperlogarithms"));
+    }
+    let terms = closure.rational_terms(f).ok_or_else(|| {
+        Diagnostic::error("only nested integrals of rational functions have numerical values")
+            .hint("`series` gives the expansion at 0 in the other rings")
+    })?;
+    let is_numerical = |q: &Quotient| {
+        let mut polynomials = q.denominator.iter().map(|factor| &factor.0).chain([&q.numerator]);
+        polynomials.all(|p| p.coefficients().iter().all(Scalar::is_rational))
+    };
+    let mut function = Function { letters: Vec::new(), terms: Vec::new() };
+    for (factor, letters) in terms {
+        if !letters.iter().chain([&factor]).all(is_numerical) {
+            return Err(Diagnostic::error("a parameter has no numerical value")
+                .hint("give it one with `subs`"));
+        }
+        let mut word = Vec::new();
+        for Quotient { numerator, denominator } in letters {
+            let Some((pole, _)) = denominator.into_iter().next() else {
+                return Err(Diagnostic::error("this ring has no variable")
+                    .hint("choose the ring `rational`"));
+            };
+            let power = numerator.degree();
+            let known = function
+                .letters
+                .iter()
+                .position(|letter| letter.power == power && letter.pole == pole);
+            word.push(known.unwrap_or(function.letters.len()));
+            function.letters.extend(known.is_none().then_some(numeric::Letter { power, pole }));
+        }
+        function.terms.push(numeric::Term {
+            numerator: factor.numerator,
+            denominator: factor.denominator,
+            word,
+        });
+    }
+    Ok(function)
+}
+
+fn explain(closure: &Closure, failure: Failure) -> Diagnostic {
+    let x = &closure.names.variable;
+    match failure {
+        Failure::Diverges => Diagnostic::error("the function diverges at this point").hint("subtract its singular part, or take another point"),
+        Failure::NeedsSide { pole, near } => {
+            let pole = Expr::sum(closure.names.polynomial(&pole.primitive().1, 0));
+            Diagnostic::error(format!("the way from 0 passes the singularity at {x} = {near}, a root of `{pole}`"))
+                .hint("say on which side, with a fourth argument \"above\" or \"below\"")
+        }
+        Failure::NotReal { curve, near } => {
+            Diagnostic::error(format!("function {} is not real in this range, which lies beyond its singularity at {x} = {near}", curve + 1))
+                .hint("plot it on the near side of that point")
+        }
+    }
+}
+
+fn value_at(call: &mut Call) -> Result<Value> {
+    let (f, at, digits) =
+        (call.get(0, Value::element)?, call.get(1, point)?, call.get(2, natural)?);
+    if digits == 0 {
+        return Err(call.blame(
+            2,
+            Diagnostic::error("a value needs at least one digit").hint("for example 20"),
+        ));
+    }
+    let side = call
+        .optional(3, |side| choice(side, &["above", "below"]))?
+        .map(|i| [Side::Above, Side::Below][i]);
+    let closure = call.closure();
+    let value = numeric::evaluate(&function(closure, &f)?, &at, digits, side)
+        .map_err(|failure| explain(closure, failure))?;
+    Ok(Value::Decimal(Rc::new(Decimal(value))))
+}
+
+fn plot(call: &mut Call) -> Result<Value> {
+    let (functions, legends) = match (call.value(0)?, call.arguments[0].node()) {
+        (list @ Value::List(_), Node::List(written)) => (list, written.clone()),
+        (list @ Value::List(_), _) => (list.clone(), list.expression(call.closure()).operands()),
+        (only, _) => ([only].into_iter().collect(), vec![call.arguments[0].clone()]),
+    };
+    let (from, to) = (call.get(1, point)?, call.get(2, point)?);
+    if from >= to || legends.is_empty() {
+        return Err(Diagnostic::error("there is nothing to plot")
+            .hint("give a function and an ascending range, as in `plot([Li(2, x)], 0, 1)`"));
+    }
+    if (&to - &from) * BigRational::from_integer(NARROWEST_RANGE.into()) < to.abs().max(from.abs())
+    {
+        return Err(Diagnostic::error("this range is too narrow for pgfplots to draw")
+            .hint(format!("make it at least 1/{NARROWEST_RANGE} of its distance from 0")));
+    }
+    let closure = call.closure();
+    let curves = functions
+        .list()?
+        .iter()
+        .map(|f| function(closure, &*f.element()?))
+        .collect::<Result<Vec<_>>>()?;
+    let plot = numeric::plot(&curves, &from, &to).map_err(|failure| explain(closure, failure))?;
+    Ok(Value::Figure(Rc::new(Figure {
+        functions,
+        legends,
+        from: from.into(),
+        to: to.into(),
+        plot,
+    })))
+}

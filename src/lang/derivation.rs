@@ -1,0 +1,286 @@
+//! The steps from an expression to its value.
+//!
+//! Operations are carried out from the inside, and each step that the closure reports for one is
+//! put back into the whole expression, so that every step equals the result.
+
+use super::{Interpreter, Value};
+use crate::closure::Step;
+use crate::diagnostic::Result;
+use crate::expr::{Expr, Node};
+
+/// Puts a part back into the whole.
+type Context<'a> = &'a dyn Fn(Expr) -> Expr;
+
+/// Larger powers are not written out as products.
+const MOST_REPEATED_FACTORS: i64 = 4;
+
+/// Whether it is built without any operator of the closure.
+fn is_elementary(expr: &Expr) -> bool {
+    match expr.node() {
+        Node::Call(name, _) if name != "exp" && name != "sqrt" => false,
+        _ => expr.operands().iter().all(is_elementary),
+    }
+}
+
+fn integral_of(integrands: &[Expr]) -> Expr {
+    Expr::call("I", integrands.iter().cloned())
+}
+
+/// f₀·I(f₁, …).
+fn times_integral(first: &Expr, rest: &[Expr]) -> Expr {
+    if rest.is_empty() {
+        first.clone()
+    } else {
+        Expr::product(vec![first.clone(), integral_of(rest)])
+    }
+}
+
+impl Interpreter {
+    pub(super) fn steps(&mut self, input: &Expr) -> Result<Vec<Step>> {
+        let value = self.evaluate(input)?;
+        if !matches!(value.plain(), Value::Number(_) | Value::Element(_) | Value::Series(_)) {
+            return Ok(Vec::new());
+        }
+        let expr = self.substitute(input)?;
+        let mut steps = vec![
+            Step { rule: "", expr: input.clone() },
+            Step { rule: "definition", expr: expr.clone() },
+        ];
+        self.rewrite(&expr, &|whole| whole, &mut steps)?;
+        steps.push(Step { rule: "normal form", expr: value.expression(&self.closure) });
+        steps.dedup_by_key(|step| step.expr.to_string());
+        if steps.len() == 1 {
+            steps[0].rule = "normal form";
+        } else {
+            steps.remove(0);
+        }
+        Ok(steps)
+    }
+
+    /// Replaces names by their values and functions by their bodies.
+    fn substitute(&mut self, expr: &Expr) -> Result<Expr> {
+        let is_closed = match expr.node() {
+            Node::Name(name) => self.bound(name).is_none(),
+            Node::Call(name, arguments)
+                if let Some(function) = self.functions.get(name).cloned() =>
+            {
+                let locals = self.bind(name, &function, arguments)?;
+                return self.with_locals(locals, |this| {
+                    this.nested(|this| this.substitute(&function.body))
+                });
+            }
+            Node::Index(..)
+            | Node::Range(..)
+            | Node::Comprehension(..)
+            | Node::Compare(..)
+            | Node::Not(_)
+            | Node::Logic(..) => false,
+            _ => true,
+        };
+        if !is_closed {
+            return Ok(self.evaluate(expr)?.expression(&self.closure));
+        }
+        let operands: Result<_> = expr
+            .operands()
+            .iter()
+            .map(|operand| self.nested(|this| this.substitute(operand)))
+            .collect();
+        Ok(expr.with_operands(operands?))
+    }
+
+    /// Logs the steps that bring `expr` to its normal form, and returns that.
+    fn rewrite(&mut self, expr: &Expr, context: Context, log: &mut Vec<Step>) -> Result<Expr> {
+        if is_elementary(expr) {
+            return Ok(expr.clone());
+        }
+        if let Node::List(_) = expr.node() {
+            return self.rewrite_operands(expr, context, log);
+        }
+        let value = self.evaluate(expr)?;
+        let normal = value.expression(&self.closure);
+        if normal.to_string() == expr.to_string() {
+            return Ok(normal);
+        }
+        let mut rule = "computation";
+        if let (Value::Series(_), Node::Sum(_)) = (&value, expr.node()) {
+            rule = "sum of series";
+        } else if let Some((rule, definition)) = self.definition(expr)? {
+            log.push(Step { rule, expr: context(definition.clone()) });
+            return self.nested(|this| this.rewrite(&definition, context, log));
+        } else if let Some(own) = rule_of(expr) {
+            let expr = if self.is_constant_of_product(expr)? {
+                expr.clone()
+            } else {
+                self.rewrite_operands(expr, context, log)?
+            };
+            let steps = self.operation_steps(&expr)?;
+            log.extend(steps.into_iter().map(|step| Step { expr: context(step.expr), ..step }));
+            rule = own;
+        }
+        log.push(Step { rule, expr: context(normal.clone()) });
+        Ok(normal)
+    }
+
+    fn rewrite_operands(
+        &mut self,
+        expr: &Expr,
+        context: Context,
+        log: &mut Vec<Step>,
+    ) -> Result<Expr> {
+        let mut operands = expr.operands();
+        for i in 0..operands.len() {
+            let around = |part| {
+                let mut operands = operands.clone();
+                operands[i] = part;
+                context(expr.with_operands(operands))
+            };
+            operands[i] = self.nested(|this| this.rewrite(&operands[i], &around, log))?;
+        }
+        Ok(expr.with_operands(operands))
+    }
+
+    fn are_letters(&mut self, integrands: &[Expr]) -> Result<bool> {
+        for integrand in integrands {
+            let base = self.evaluate(integrand)?.element().ok().and_then(|f| f.as_base());
+            if !base.is_some_and(|f| self.closure.ring.split(&f).quasi_integral.is_zero()) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The two nested integrals of `c(V, W)`.
+    fn integrals_of_constant(&self, expr: &Expr) -> Option<[Expr; 2]> {
+        let [v, w] = expr.call_of("c")? else { return None };
+        Some([v, w].map(|word| Expr::call("I", [word.clone()])))
+    }
+
+    fn is_constant_of_product(&mut self, expr: &Expr) -> Result<bool> {
+        match expr.call_of("c") {
+            Some([v, w]) => {
+                Ok(self.are_letters(&v.operands())? && self.are_letters(&w.operands())?)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    /// What an abbreviation stands for, where writing that out explains something.
+    fn definition(&mut self, expr: &Expr) -> Result<Option<(&'static str, Expr)>> {
+        let is_list = |expr: &Expr| matches!(expr.node(), Node::List(_));
+        let word = |items: &[Expr]| match items {
+            [only] if is_list(only) => only.operands(),
+            _ => items.to_vec(),
+        };
+        let definition = match expr.node() {
+            Node::Call(name, items) => match (name.as_str(), &word(items)[..]) {
+                ("I", all @ [first, rest @ ..])
+                    if !self.are_letters(all)? && self.evaluate(first)?.element().is_ok() =>
+                {
+                    Expr::call("Int", [times_integral(first, rest)])
+                }
+                ("eps", [first, rest @ ..]) if self.evaluate(first)?.element().is_ok() => {
+                    Expr::call("E", [times_integral(first, rest)])
+                }
+                ("c", [v, w])
+                    if is_list(v) && is_list(w) && !self.is_constant_of_product(expr)? =>
+                {
+                    Expr::call(
+                        "E",
+                        [Expr::product(vec![
+                            integral_of(&v.operands()),
+                            integral_of(&w.operands()),
+                        ])],
+                    )
+                }
+                ("c", [m, n])
+                    if let (Ok(m), Ok(n)) =
+                        (self.evaluate(m)?.integer(), self.evaluate(n)?.integer()) =>
+                {
+                    let letter = self.only_letter()?.expression(&self.closure);
+                    Expr::call(
+                        "c",
+                        [m, n].map(|length| Expr::list(vec![letter.clone(); length as usize])),
+                    )
+                }
+                ("D", [f, n])
+                    if !is_elementary(f)
+                        && let n @ 2..=MOST_REPEATED_FACTORS = self.evaluate(n)?.integer()? =>
+                {
+                    (0..n).fold(f.clone(), |inner, _| Expr::call("D", [inner]))
+                }
+                _ => return Ok(None),
+            },
+            Node::Power(base, exponent) => {
+                match (self.evaluate(base)?.element(), self.evaluate(exponent)?.integer()) {
+                    (Ok(f), Ok(n @ 2..=MOST_REPEATED_FACTORS)) if f.depth() > 0 => {
+                        Expr::product(vec![base.clone(); n as usize])
+                    }
+                    _ => return Ok(None),
+                }
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(("definition", definition)))
+    }
+
+    /// The steps of the outermost operation, whose operands are in normal form.
+    fn operation_steps(&mut self, expr: &Expr) -> Result<Vec<Step>> {
+        let operands = self.integrals_of_constant(expr).map_or_else(|| expr.operands(), Vec::from);
+        let values: Vec<_> =
+            operands.iter().map(|operand| self.evaluate(operand)).collect::<Result<_>>()?;
+        let Ok(elements) = values.iter().map(Value::element).collect::<Result<Vec<_>>>() else {
+            return Ok(Vec::new());
+        };
+        match (expr.node(), &elements[..]) {
+            (Node::Call(name, _), [f]) if name == "Int" => self.closure.integration_steps(f),
+            (Node::Call(name, _), [f]) if name == "E" => self.closure.evaluation_steps(f),
+            (Node::Call(name, _), [f]) if name == "D" => Ok(self.closure.derivative_steps(f)),
+            (Node::Call(name, _), [f, g])
+                if name == "c"
+                    && f.is_combination_of_integrals()
+                    && g.is_combination_of_integrals() =>
+            {
+                self.closure.constant_steps(f, g)
+            }
+            (Node::Product(factors), _) => {
+                let (mut integrals, others): (Vec<_>, Vec<_>) =
+                    (0..factors.len()).partition(|&i| elements[i].depth() > 0);
+                let (mut steps, mut product) = (Vec::new(), None);
+                while !integrals.is_empty() {
+                    let next = &elements[integrals.remove(0)];
+                    let Some(so_far) = product.replace((**next).clone()) else { continue };
+                    for step in self.closure.product_steps(&so_far, next)? {
+                        let waiting = integrals.iter().chain(&others).map(|&i| factors[i].clone());
+                        let all: Vec<_> =
+                            std::iter::once((false, step.expr.clone())).chain(waiting).collect();
+                        steps.push(if all.len() == 1 {
+                            step
+                        } else {
+                            Step { expr: Node::Product(all).into(), ..step }
+                        });
+                    }
+                    product = Some(self.closure.multiply(&so_far, next)?);
+                }
+                Ok(steps)
+            }
+            _ => Ok(Vec::new()),
+        }
+    }
+}
+
+/// What the last step of an operation is called, for the operations whose operands get steps.
+fn rule_of(expr: &Expr) -> Option<&'static str> {
+    let Node::Call(name, _) = expr.node() else { return Some("collection of terms") };
+    Some(match name.as_str() {
+        "Int" => "integration",
+        "D" => "derivation",
+        "E" | "c" | "eps" => "evaluation",
+        "I" | "ln" | "Li" | "G" | "H" => "expansion in letters",
+        "Q" | "T" => "split into integrable and non-integrable parts",
+        "shuffle" => "shuffle product",
+        "series" => "expansion at 0",
+        "lyndon_form" => "Lyndon factorisation",
+        "sum" => "collection of terms",
+        _ => return None,
+    })
+}

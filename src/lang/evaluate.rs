@@ -1,0 +1,215 @@
+//! Expressions to values.
+
+use std::rc::Rc;
+
+use super::approximation::exact_value;
+use super::interpreter::Function;
+use super::value::List;
+use super::{Interpreter, Settings, Value, builtins};
+use crate::arith::Scalar;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::expr::{Clause, Connective, Expr, Node};
+use crate::limits::{self, Limit};
+
+/// Places an error at `expr`, unless `expr` is a value written out and so has no place.
+pub(super) fn at(expr: &Expr) -> impl Fn(Diagnostic) -> Diagnostic {
+    let span = expr.span();
+    move |error| if span.end > 0 { error.at(span) } else { error }
+}
+
+impl Interpreter {
+    pub(super) fn evaluate(&mut self, expr: &Expr) -> Result<Value> {
+        self.nested(|this| this.evaluate_node(expr)).map_err(at(expr))
+    }
+
+    /// Evaluates, then converts, with an error in either placed at `expr`.
+    pub(super) fn evaluate_as<T>(
+        &mut self,
+        expr: &Expr,
+        convert: impl FnOnce(&Value) -> Result<T>,
+    ) -> Result<T> {
+        convert(&self.evaluate(expr)?).map_err(at(expr))
+    }
+
+    fn evaluate_node(&mut self, expr: &Expr) -> Result<Value> {
+        match expr.node() {
+            Node::Number(text) => Ok(Value::Number(exact_value(text))),
+            Node::Approximation(_) => Err(Diagnostic::error("an approximation has no exact value")),
+            Node::Name(name) => self.lookup(name).ok_or_else(|| self.unknown_name(name)),
+            Node::Text(text) => Ok(Value::Text(text.as_str().into())),
+            Node::Bool(truth) => Ok(Value::Bool(*truth)),
+            Node::Sum(summands) => self.sum(summands),
+            Node::Product(_) | Node::Power(..) => self.product(expr),
+            Node::Call(name, arguments) => self.call(name, arguments),
+            Node::List(items) => items.iter().map(|item| self.evaluate(item)).collect(),
+            Node::Index(list, index) => self.index(list, index),
+            Node::Range(low, high) => self.range(low, high),
+            Node::Comprehension(item, clauses) => {
+                let mut list = List::default();
+                self.comprehend(item, clauses, &mut list, 1.0)?;
+                Ok(Value::List(list.into()))
+            }
+            Node::Compare(comparison, left, right) => {
+                let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
+                self.compare(*comparison, &left, &right).map(Value::Bool)
+            }
+            Node::Not(inner) => Ok(Value::Bool(!self.evaluate_as(inner, Value::truth)?)),
+            Node::Logic(connective, operands) => {
+                let decisive = *connective == Connective::Or;
+                for operand in operands {
+                    if self.evaluate_as(operand, Value::truth)? == decisive {
+                        return Ok(Value::Bool(decisive));
+                    }
+                }
+                Ok(Value::Bool(!decisive))
+            }
+        }
+    }
+
+    fn index(&mut self, list: &Expr, index: &Expr) -> Result<Value> {
+        let list = self.evaluate_as(list, Value::list)?;
+        let position = usize::try_from(self.evaluate_as(index, Value::integer)? - 1).ok();
+        position.and_then(|position| list.get(position)).cloned().ok_or_else(|| {
+            let error =
+                Diagnostic::error(format!("this index is outside a list of {} items", list.len()));
+            at(index)(
+                error.hint("the first item is `list[1]`, and the last is `list[count(list)]`"),
+            )
+        })
+    }
+
+    fn range(&mut self, low: &Expr, high: &Expr) -> Result<Value> {
+        let mut end =
+            |expr| self.evaluate_as(expr, |value| value.integer().and_then(|_| value.number()));
+        let (low, high) = (end(low)?, end(high)?);
+        let steps = Value::Number(&high - &low).integer()?;
+        limits::check(Limit::List, steps as f64 + 1.0)?;
+        Ok((0..=steps).map(|step| Value::Number(&low + &Scalar::from(step))).collect())
+    }
+
+    /// `passes` is how often the enclosing loops are expected to come here.
+    fn comprehend(
+        &mut self,
+        item: &Expr,
+        clauses: &[Clause],
+        list: &mut List,
+        passes: f64,
+    ) -> Result<()> {
+        match clauses.split_first() {
+            None => list.push(self.evaluate(item)?),
+            Some((Clause::If(condition), rest)) => {
+                if self.evaluate_as(condition, Value::truth)? {
+                    self.nested(|this| this.comprehend(item, rest, list, 1.0))?;
+                }
+            }
+            Some((Clause::For(name, source), rest)) => {
+                let source = self.evaluate_as(source, Value::list)?;
+                let passes = passes * source.len() as f64;
+                // Inner lists may shrink and conditions may filter, so only a gross excess is certain.
+                limits::check(Limit::List, passes / 100.0)?;
+                for value in source.iter() {
+                    self.locals.push((name.clone(), value.clone()));
+                    self.nested(|this| this.comprehend(item, rest, list, passes))?;
+                    self.locals.pop();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn call(&mut self, name: &str, arguments: &[Expr]) -> Result<Value> {
+        if let Some(function) = self.functions.get(name).cloned() {
+            let locals = self.bind(name, &function, arguments)?;
+            return self.with_locals(locals, |this| this.evaluate(&function.body));
+        }
+        match builtins::find(name) {
+            Some(builtin) if builtin.arity.contains(&arguments.len()) => {
+                builtin.call(self, arguments)
+            }
+            _ if arguments.len() == 1 && self.lookup(name).is_some() => {
+                let product = Expr::product(vec![Expr::name(name), arguments[0].clone()]);
+                Err(Diagnostic::error(format!(
+                    "`{name}` is a value, not a function of one argument"
+                ))
+                .hint(format!("a product needs its `*`: `{product}`")))
+            }
+            Some(builtin) => Err(wrong_count(name, arguments, builtin.usage)),
+            None => Err(self.unknown_function(name)),
+        }
+    }
+
+    pub(super) fn bind(
+        &mut self,
+        name: &str,
+        function: &Rc<Function>,
+        arguments: &[Expr],
+    ) -> Result<Vec<(String, Value)>> {
+        if arguments.len() != function.parameters.len() {
+            return Err(wrong_count(
+                name,
+                arguments,
+                &format!("`{name}({})`", function.parameters.join(", ")),
+            ));
+        }
+        function
+            .parameters
+            .iter()
+            .zip(arguments)
+            .map(|(p, a)| Ok((p.clone(), self.evaluate(a)?)))
+            .collect()
+    }
+
+    fn unknown_function(&self, name: &str) -> Diagnostic {
+        let error = Diagnostic::error(format!("unknown function `{name}`"));
+        let usual = match name {
+            "log" => "ln",
+            "diff" | "d" | "derivative" => "D",
+            "integrate" | "integral" => "Int",
+            "len" | "length" => "count",
+            "polylog" => "Li",
+            _ => name,
+        };
+        let known = builtins::all()
+            .map(|builtin| builtin.name)
+            .chain(self.functions.keys().map(String::as_str));
+        error
+            .hint(format!("define it first, as in `{name}(u) = …`"))
+            .suggest(usual, known.collect::<Vec<_>>())
+    }
+
+    fn unknown_name(&self, name: &str) -> Diagnostic {
+        let error = Diagnostic::error(format!("unknown name `{name}`"));
+        let Settings { ring, variable, functions, parameters, .. } = &self.settings;
+        if name == variable {
+            return error.hint(format!(
+                "the ring `{ring}` has no variable; `Int(1)` is the nearest thing to it"
+            ));
+        }
+        if builtins::find(name).is_some() || self.functions.contains_key(name) {
+            return error
+                .hint(format!("`{name}` is a function: give it its arguments, as in `{name}(…)`"));
+        }
+        let declared = functions
+            .iter()
+            .chain(parameters)
+            .chain([variable])
+            .chain(self.locals.iter().map(|l| &l.0));
+        let known: Vec<_> =
+            self.defined().into_iter().chain(declared.map(String::as_str)).collect();
+        match crate::diagnostic::nearest(name, &known) {
+            Some(nearest) => error.hint(format!("did you mean `{nearest}`?")),
+            None => {
+                error.hint(format!("define it with `{name} = …`, or declare it under `parameters`"))
+            }
+        }
+    }
+}
+
+fn wrong_count(name: &str, arguments: &[Expr], usage: &str) -> Diagnostic {
+    let count = arguments.len();
+    Diagnostic::error(format!(
+        "`{name}` cannot take {count} argument{}",
+        if count == 1 { "" } else { "s" }
+    ))
+    .hint(format!("write {usage}"))
+}

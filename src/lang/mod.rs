@@ -1,0 +1,23 @@
+//! The language of computation blocks: text to statements to values.
+
+mod approximation;
+mod arithmetic;
+pub mod builtins;
+mod comparison;
+mod derivation;
+mod evaluate;
+mod interpreter;
+mod lexer;
+mod parser;
+mod series;
+mod settings;
+mod statement;
+mod value;
+
+pub use approximation::Decimal;
+pub use interpreter::{Interpreter, Outcome};
+pub use lexer::{is_incomplete, read_name};
+pub use parser::parse_expression;
+pub use settings::Settings;
+pub use statement::{Form, Statement, parse};
+pub use value::{Figure, Table, Value};

@@ -1,0 +1,316 @@
+//! Tokens to expressions.
+//!
+//! ```text
+//! expression = conjunction {"or" conjunction}
+//! conjunction = negation {"and" negation}
+//! negation   = "not" negation | range [("==" | "!=" | "<" | "<=" | ">" | ">=") range]
+//! range      = sum [".." sum]
+//! sum        = ["+" | "-"] product {("+" | "-") product}
+//! product    = signed {("*" | "/") signed}
+//! signed     = ("+" | "-") signed | indexed ["^" signed]
+//! indexed    = atom {"[" expression "]"}
+//! atom       = number | string | "true" | "false" | name ["(" items ")"] | "(" expression ")"
+//!            | "[" items "]" | "[" expression for {for | "if" expression} "]"
+//! for        = "for" name "in" expression
+//! items      = [expression {"," expression} [","]]
+//! ```
+
+use super::lexer::{Token, tokenize};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::expr::{Clause, Comparison, Connective, Expr, Node};
+use crate::limits::{self, Limit};
+
+pub(super) struct Parser {
+    /// The tokens still to come, the next one last.
+    tokens: Vec<(Token, Span)>,
+    pub last: Span,
+    depth: u64,
+}
+
+/// Parses a text that is one expression.
+pub fn parse_expression(source: &str, offset: usize) -> Result<Expr> {
+    let mut parser = Parser::new(source, offset)?;
+    let expr = parser.expression()?;
+    while parser.skip(&Token::Newline) {}
+    match parser.peek() {
+        Token::End => Ok(expr),
+        _ => Err(parser.unexpected("the end of the expression")),
+    }
+}
+
+impl Parser {
+    pub fn new(source: &str, offset: usize) -> Result<Parser> {
+        let mut tokens = tokenize(source, offset)?;
+        tokens.reverse();
+        Ok(Parser { tokens, last: (offset..offset).into(), depth: 0 })
+    }
+
+    pub fn peek(&self) -> &Token {
+        self.tokens.last().map_or(&Token::End, |next| &next.0)
+    }
+
+    pub fn next_span(&self) -> Span {
+        self.tokens.last().map_or(self.last, |next| next.1)
+    }
+
+    fn advance(&mut self) -> Token {
+        self.last = self.next_span();
+        self.tokens.pop().map_or(Token::End, |next| next.0)
+    }
+
+    pub fn skip(&mut self, token: &Token) -> bool {
+        self.peek() == token && self.advance() == *token
+    }
+
+    pub fn eat(&mut self, symbol: &'static str) -> bool {
+        self.skip(&Token::Symbol(symbol))
+    }
+
+    /// Takes either of two symbols, and says whether it was the second.
+    fn either(&mut self, first: &'static str, second: &'static str) -> Option<bool> {
+        if self.eat(first) { Some(false) } else { self.eat(second).then_some(true) }
+    }
+
+    pub fn unexpected(&self, expected: &str) -> Diagnostic {
+        let (found, hint) = match self.peek() {
+            Token::Number(text) | Token::Name(text) => {
+                (format!("`{text}`"), "a `,` or an operator may be missing")
+            }
+            Token::Symbol("=") => (
+                "`=`".into(),
+                "compare with `==`; only a statement such as `f = …` has a single `=`",
+            ),
+            Token::Symbol(symbol @ ("==" | "!=" | "<" | "<=" | ">" | ">=")) => {
+                (format!("`{symbol}`"), "a comparison has two sides; join several with `and`")
+            }
+            Token::Symbol(symbol @ (")" | "]")) => {
+                (format!("`{symbol}`"), "check the brackets and what stands before this one")
+            }
+            Token::Symbol(symbol) => {
+                (format!("`{symbol}`"), "to continue a line, end it with the operator")
+            }
+            Token::Text(_) => ("a string".into(), "a `,` may be missing"),
+            Token::Newline | Token::End => ("the end of the line".into(), "complete the statement"),
+        };
+        Diagnostic::error(format!("expected {expected}, found {found}"))
+            .hint(hint)
+            .at(self.next_span())
+    }
+
+    fn close(&mut self, closer: &'static str, opener: Span) -> Result<()> {
+        match self.peek() {
+            Token::End => Err(Diagnostic::error("this bracket is never closed")
+                .hint(format!("add `{closer}`"))
+                .at(opener)),
+            _ => self
+                .eat(closer)
+                .then_some(())
+                .ok_or_else(|| self.unexpected(&format!("`{closer}`"))),
+        }
+    }
+
+    fn descend(&mut self) -> Result<()> {
+        self.depth += 1;
+        limits::check(Limit::Depth, self.depth as f64)
+            .map_err(|past| Diagnostic::from(past).at(self.next_span()))
+    }
+
+    fn nested(&mut self, rule: fn(&mut Parser) -> Result<Expr>) -> Result<Expr> {
+        self.descend()?;
+        let expr = rule(self);
+        self.depth -= 1;
+        expr
+    }
+
+    fn finish(&self, node: Node, start: Span) -> Expr {
+        Expr::new(node, start.to(self.last))
+    }
+
+    pub fn expression(&mut self) -> Result<Expr> {
+        self.joined("or", Connective::Or, |parser| {
+            parser.joined("and", Connective::And, Parser::negation)
+        })
+    }
+
+    fn joined(
+        &mut self,
+        word: &'static str,
+        connective: Connective,
+        rule: fn(&mut Parser) -> Result<Expr>,
+    ) -> Result<Expr> {
+        let start = self.next_span();
+        let first = rule(self)?;
+        if *self.peek() != Token::Symbol(word) {
+            return Ok(first);
+        }
+        let mut operands = vec![first];
+        while self.eat(word) {
+            operands.push(rule(self)?);
+        }
+        Ok(self.finish(Node::Logic(connective, operands), start))
+    }
+
+    fn negation(&mut self) -> Result<Expr> {
+        let start = self.next_span();
+        if self.eat("not") {
+            let inner = self.nested(Parser::negation)?;
+            return Ok(self.finish(Node::Not(inner), start));
+        }
+        let left = self.range()?;
+        let Some(comparison) = Comparison::ALL.into_iter().find(|c| self.eat(c.symbol())) else {
+            return Ok(left);
+        };
+        let right = self.range()?;
+        Ok(self.finish(Node::Compare(comparison, left, right), start))
+    }
+
+    fn range(&mut self) -> Result<Expr> {
+        let start = self.next_span();
+        let low = self.sum()?;
+        if !self.eat("..") {
+            return Ok(low);
+        }
+        let high = self.sum()?;
+        Ok(self.finish(Node::Range(low, high), start))
+    }
+
+    fn sum(&mut self) -> Result<Expr> {
+        let start = self.next_span();
+        let first = (self.either("+", "-") == Some(true), self.product()?);
+        if !first.0 && !matches!(self.peek(), Token::Symbol("+" | "-")) {
+            return Ok(first.1);
+        }
+        let mut summands = vec![first];
+        while let Some(minus) = self.either("+", "-") {
+            summands.push((minus, self.product()?));
+        }
+        Ok(self.finish(Node::Sum(summands), start))
+    }
+
+    fn product(&mut self) -> Result<Expr> {
+        let start = self.next_span();
+        let first = self.signed()?;
+        if !matches!(self.peek(), Token::Symbol("*" | "/")) {
+            return Ok(first);
+        }
+        let mut factors = vec![(false, first)];
+        while let Some(divides) = self.either("*", "/") {
+            factors.push((divides, self.signed()?));
+        }
+        Ok(self.finish(Node::Product(factors), start))
+    }
+
+    fn signed(&mut self) -> Result<Expr> {
+        let start = self.next_span();
+        if let Some(minus) = self.either("+", "-") {
+            let inner = self.nested(Parser::signed)?;
+            return Ok(if minus {
+                self.finish(Node::Sum(vec![(true, inner)]), start)
+            } else {
+                inner
+            });
+        }
+        let base = self.nested(Parser::indexed)?;
+        if self.eat("^") {
+            let exponent = self.nested(Parser::signed)?;
+            return Ok(self.finish(Node::Power(base, exponent), start));
+        }
+        match self.peek() {
+            Token::Name(_) | Token::Number(_) | Token::Symbol("(") => Err(self.missing_star(base)),
+            _ => Ok(base),
+        }
+    }
+
+    fn missing_star(&mut self, left: Expr) -> Diagnostic {
+        let span = self.next_span();
+        let product =
+            self.nested(Parser::indexed).map(|right| Expr::product(vec![left, right]).to_string());
+        let example = product.ok().filter(|text| text.len() < 60).unwrap_or_else(|| "2*x".into());
+        Diagnostic::error("an operator is missing here")
+            .hint(format!("a product needs its `*`: `{example}`"))
+            .at(span)
+    }
+
+    fn indexed(&mut self) -> Result<Expr> {
+        let (start, depth) = (self.next_span(), self.depth);
+        let mut expr = self.atom()?;
+        while self.eat("[") {
+            let opener = self.last;
+            self.descend()?;
+            let index = self.expression()?;
+            self.close("]", opener)?;
+            expr = self.finish(Node::Index(expr, index), start);
+        }
+        self.depth = depth;
+        Ok(expr)
+    }
+
+    fn atom(&mut self) -> Result<Expr> {
+        let start = self.next_span();
+        let is_atom = !matches!(self.peek(), Token::Symbol(_) | Token::Newline | Token::End)
+            || matches!(self.peek(), Token::Symbol("(" | "[" | "true" | "false"));
+        if !is_atom {
+            return Err(self.unexpected("a value"));
+        }
+        let node = match self.advance() {
+            Token::Number(digits) => Node::Number(digits),
+            Token::Text(text) => Node::Text(text),
+            Token::Name(name) if self.eat("(") => {
+                Node::Call(name, self.items(Vec::new(), ")", self.last)?)
+            }
+            Token::Name(name) => Node::Name(name),
+            Token::Symbol("[") => self.list(start)?,
+            Token::Symbol("(") => {
+                let inner = self.expression()?;
+                return self.close(")", start).map(|()| inner);
+            }
+            other => Node::Bool(other == Token::Symbol("true")),
+        };
+        Ok(self.finish(node, start))
+    }
+
+    fn items(
+        &mut self,
+        mut items: Vec<Expr>,
+        closer: &'static str,
+        opener: Span,
+    ) -> Result<Vec<Expr>> {
+        while (items.is_empty() || self.eat(","))
+            && ![Token::Symbol(closer), Token::End].contains(self.peek())
+        {
+            items.push(self.expression()?);
+        }
+        self.close(closer, opener).map(|()| items)
+    }
+
+    fn list(&mut self, opener: Span) -> Result<Node> {
+        if matches!(self.peek(), Token::Symbol("]") | Token::End) {
+            return self.close("]", opener).map(|()| Node::List(Vec::new()));
+        }
+        let first = self.expression()?;
+        if *self.peek() != Token::Symbol("for") {
+            return self.items(vec![first], "]", opener).map(Node::List);
+        }
+        let mut clauses = Vec::new();
+        while let Some(is_condition) = self.either("for", "if") {
+            clauses.push(if is_condition {
+                Clause::If(self.expression()?)
+            } else {
+                self.for_clause()?
+            });
+        }
+        self.close("]", opener).map(|()| Node::Comprehension(first, clauses))
+    }
+
+    fn for_clause(&mut self) -> Result<Clause> {
+        let example = "as in `[n^2 for n in 1..5]`";
+        let Token::Name(name) = self.peek().clone() else {
+            return Err(self.unexpected("a name").hint(example));
+        };
+        self.advance();
+        if !self.eat("in") {
+            return Err(self.unexpected("`in`").hint(example));
+        }
+        Ok(Clause::For(name, self.expression()?))
+    }
+}

@@ -1,0 +1,268 @@
+//! Statements as equations, derivations, tables and figures.
+
+use super::context::{Cell, Curve, Derivation, Equation, Figure, Step, Table, WIDEST_MEASURED};
+use super::formula::{Formula, Style};
+use super::text;
+use crate::expr::{Expr, Node};
+use crate::lang::{self, Form, Value};
+use crate::worksheet::Evaluated;
+
+/// Tables keep at least this many rows, whatever `max-terms` says.
+const LEAST_ROWS: usize = 2000;
+/// In characters, about a line of a report.
+const LINE: usize = 72;
+const WIDEST_LEGEND: usize = 32;
+
+pub enum Display {
+    Equation(Equation),
+    Derivation(Derivation),
+    Table(Table),
+    Figure(Figure),
+}
+
+/// Sets the statements of one run.
+pub struct Setter<'a> {
+    pub style: Style<'a>,
+    pub unset: &'a mut Vec<char>,
+}
+
+/// Whether a definition says all there is to say, as `f = 1/(x + 1)` does.
+fn is_explicit(expr: &Expr, style: Style) -> bool {
+    match expr.node() {
+        Node::Name(name) => [&style.settings.variable]
+            .into_iter()
+            .chain(&style.settings.functions)
+            .chain(&style.settings.parameters)
+            .any(|own| own == name),
+        Node::Call(name, _) if name != "exp" && name != "sqrt" => false,
+        Node::Index(..) | Node::Comprehension(..) | Node::Compare(..) => false,
+        _ => expr.operands().iter().all(|operand| is_explicit(operand, style)),
+    }
+}
+
+impl Setter<'_> {
+    pub fn formula(&mut self, expr: &Expr) -> Formula {
+        let mut formula = self.style.formula(expr);
+        self.unset.append(&mut formula.unset);
+        Formula { latex: text::wrap(&formula.latex), ..formula }
+    }
+
+    /// The statement as it was typed. An input is never cut at `max-terms`.
+    pub fn input(&mut self, shown: &Evaluated) -> Formula {
+        let mut setter = Setter {
+            style: Style { max_terms: self.style.max_terms.max(200), ..self.style },
+            unset: self.unset,
+        };
+        let expr = match shown.statement.expr.call_of("series") {
+            Some([f, _]) if self.style.settings.closure == "internal" => f.clone(),
+            Some([f, _]) => Expr::call("eta", [f.clone()]),
+            _ => shown.statement.expr.clone(),
+        };
+        let mut body = setter.formula(&expr);
+        match (shown.statement.head(), &shown.statement.form, expr.node()) {
+            (Some(head), ..) => {
+                let head = setter.formula(&head);
+                Formula {
+                    latex: format!("{} = {}", head.latex, body.latex),
+                    width: head.width + 2 + body.width,
+                    ..body
+                }
+            }
+            (_, Form::Assertion, Node::Call(..) | Node::Name(_) | Node::Index(..)) => {
+                body.latex.push_str("\\idrbreak0\\text{ is true}");
+                body
+            }
+            _ => body,
+        }
+    }
+
+    pub fn display(&mut self, shown: &Evaluated) -> Display {
+        let input = self.input(shown);
+        let Some((value, expr)) = shown.value() else {
+            return Display::Equation(equation(input, "", None));
+        };
+        match value {
+            Value::Table(table) => return Display::Table(self.table(table, expr)),
+            Value::Figure(figure) => return Display::Figure(self.figure(figure)),
+            _ => {}
+        }
+        if !shown.steps().is_empty() {
+            let steps = shown
+                .steps()
+                .iter()
+                .map(|step| Step { rule: step.rule, latex: self.formula(&step.expr).latex });
+            let mut steps: Vec<_> = steps.collect();
+            // Two expressions, such as `Int(1/x)` and `I(1/x)`, can look the same on the page.
+            steps.dedup_by(|later, earlier| later.latex == earlier.latex);
+            if steps.len() > 1 && input.latex == steps[0].latex {
+                steps.remove(0);
+            }
+            return Display::Derivation(Derivation { left: input.latex, steps });
+        }
+        let right = self.value(value, expr);
+        let is_definition = shown.statement.head().is_some();
+        let is_repeated = match is_definition {
+            true => {
+                is_explicit(&shown.statement.expr, self.style)
+                    || self.style.formula(&shown.statement.expr).latex
+                        == self.style.formula(expr).latex
+            }
+            false => input.latex == right.latex,
+        };
+        let relation = match value.plain() {
+            Value::Bool(_) => "\\text{ is }",
+            Value::Decimal(_) => "\\approx",
+            _ => "=",
+        };
+        Display::Equation(equation(input, relation, (!is_repeated).then_some(right)))
+    }
+
+    /// The value, with what explains it.
+    pub fn value(&mut self, value: &Value, expr: &Expr) -> Formula {
+        let mut formula = self.formula(expr);
+        let addition = match value {
+            Value::Dependent(sum, integral) => {
+                let claim = Node::Compare(
+                    crate::expr::Comparison::Equal,
+                    sum.clone(),
+                    Expr::call("D", [integral.clone()]),
+                );
+                let claim = self.formula(&claim.into());
+                formula.width += claim.width + 8;
+                format!("\\text{{, since }}\\idrbreak0 {}", claim.latex)
+            }
+            Value::Shown(shown)
+                if matches!(&shown.0, Value::Number(n) if n.is_zero()) && !expr.is_number("0") =>
+            {
+                "\\idrbreak1 = 0".into()
+            }
+            _ => return formula,
+        };
+        formula.latex.push_str(&addition);
+        formula
+    }
+
+    pub fn cell(&mut self, expr: &Expr) -> Cell {
+        match expr.node() {
+            Node::Text(string) => Cell {
+                latex: text::wrap(&text::string(string, self.unset)),
+                align: "l",
+                width: string.len(),
+            },
+            _ => math_cell(self.formula(expr)),
+        }
+    }
+
+    fn table(&mut self, table: &lang::Table, expr: &Expr) -> Table {
+        let [headers, rows] = [0, 1].map(|part| expr.operands()[part].operands());
+        let kept = &rows[..rows.len().min(self.style.max_terms.max(LEAST_ROWS))];
+        let cells: Vec<_> = kept.iter().map(Expr::operands).collect();
+        let is_integer = |cell: &Expr| match cell.node() {
+            Node::Sum(terms) => terms.len() == 1 && matches!(terms[0].1.node(), Node::Number(_)),
+            node => matches!(node, Node::Number(_)),
+        };
+        let aligns: Vec<_> = (0..headers.len())
+            .map(|i| if cells.iter().all(|row| is_integer(&row[i])) { "r" } else { "l" })
+            .collect();
+        let mut set = |row: &[Expr]| {
+            row.iter().zip(&aligns).map(|(cell, align)| Cell { align, ..self.cell(cell) }).collect()
+        };
+        let mut set = Table::new(set(&headers), cells.iter().map(|row| set(row)).collect());
+        if kept.len() < rows.len() {
+            set.note = format!("\\dots{{}} and {} more rows.", rows.len() - kept.len());
+        } else if let Some((sentence, exponent)) =
+            table.verdict.as_ref().and_then(|verdict| verdict.rsplit_once("1e"))
+        {
+            set.note = format!("{sentence}$10^{{{}}}$.", exponent.trim_end_matches('.'));
+        } else {
+            set.note = table.verdict.clone().unwrap_or_default();
+        }
+        set
+    }
+
+    fn figure(&mut self, figure: &lang::Figure) -> Figure {
+        let legends: Vec<_> = figure.legends.iter().map(|legend| self.formula(legend)).collect();
+        let widest =
+            legends.iter().map(|legend| legend.width).max().unwrap_or(0).min(WIDEST_LEGEND);
+        let curves = legends.into_iter().zip(&figure.plot.curves).enumerate().map(
+            |(i, (legend, pieces))| {
+                let points = |piece: &Vec<(String, String)>| {
+                    text::wrap(
+                        &piece
+                            .iter()
+                            .map(|(x, y)| format!("({x},{y})"))
+                            .collect::<Vec<_>>()
+                            .join(" "),
+                    )
+                };
+                let legend = if legend.width > WIDEST_LEGEND {
+                    format!("\\text{{function {}}}", i + 1)
+                } else {
+                    legend.latex
+                };
+                Curve { legend, pieces: pieces.iter().map(points).collect() }
+            },
+        );
+        let [from, to] = [&figure.from, &figure.to].map(|end| {
+            format!(
+                "{:e}",
+                end.to_rational()
+                    .and_then(|end| num_traits::ToPrimitive::to_f64(&end))
+                    .unwrap_or(0.0)
+            )
+        });
+        Figure {
+            caption: String::new(),
+            curves: curves.collect(),
+            variable: self.formula(&Expr::name(&self.style.settings.variable)).latex,
+            from,
+            to,
+            y_range: figure.plot.y_range.clone(),
+            legend_columns: (44 / (widest + 8)).max(1),
+        }
+    }
+}
+
+pub fn math_cell(formula: Formula) -> Cell {
+    Cell { latex: format!("$\\displaystyle {}$", formula.latex), align: "l", width: formula.width }
+}
+
+pub fn equation(left: Formula, relation: &'static str, right: Option<Formula>) -> Equation {
+    let is_long = left.width + right.as_ref().map_or(0, |right| right.width) > WIDEST_MEASURED;
+    Equation {
+        left: left.latex,
+        relation: if right.is_some() { relation } else { "" },
+        right: right.map(|right| right.latex).unwrap_or_default(),
+        is_long,
+    }
+}
+
+/// One table of each input with its value in each closure: a column for each closure where that
+/// fits a line, and otherwise a row.
+pub fn comparison(closures: &[String], rows: Vec<(Cell, Vec<Cell>)>) -> Table {
+    let label = |text: &str| Cell { latex: text.into(), align: "l", width: text.len() };
+    let widest =
+        |cell: &dyn Fn(&(Cell, Vec<Cell>)) -> usize| rows.iter().map(cell).max().unwrap_or(0) + 2;
+    let width = widest(&|row| row.0.width)
+        + (0..closures.len())
+            .map(|i| widest(&|row| row.1[i].width.max(closures[i].len())))
+            .sum::<usize>();
+    if width <= LINE {
+        let headers =
+            std::iter::once("input").chain(closures.iter().map(String::as_str)).map(label);
+        return Table::new(
+            headers.collect(),
+            rows.into_iter()
+                .map(|(input, values)| std::iter::once(input).chain(values).collect())
+                .collect(),
+        );
+    }
+    let lines = rows.into_iter().flat_map(|(input, values)| {
+        let inputs = std::iter::once(input).chain(std::iter::repeat_with(|| label("")));
+        inputs
+            .zip(closures)
+            .zip(values)
+            .map(|((input, closure), value)| vec![input, label(closure), value])
+    });
+    Table::new(["input", "closure", "value"].map(label).into(), lines.collect())
+}

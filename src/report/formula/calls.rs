@@ -1,0 +1,211 @@
+//! Each function in the notation that mathematics has for it.
+
+use super::integrals::spread;
+use super::piece::{Binding, Height, NARROW, Piece};
+use super::{Writer, atoms};
+use crate::expr::{Clause, Expr, Node};
+use crate::lang::builtins;
+
+const SHUFFLE: &str = "\\mathbin{\\sqcup\\mkern-3.2mu\\sqcup}";
+
+fn upright(name: &str) -> Piece {
+    Piece::atom(format!("\\mathrm{{{}}}", name.replace('_', "\\_")), name.len())
+}
+
+impl Writer<'_> {
+    pub(super) fn call(&mut self, name: &str, arguments: &[Expr]) -> Piece {
+        let x = Expr::name(&self.style.settings.variable);
+        match (name, arguments) {
+            ("I", _) => self.nested(arguments).unwrap_or_else(|| Piece::atom("1", 1)),
+            ("Int", [_]) if let Some(integral) = self.signs(arguments) => integral,
+            ("eps", [first, rest @ ..]) => self.evaluation(first, rest),
+            ("c", [v, w]) => self.pair([v, w]),
+            ("D", [f]) => self.derivative(f, &Expr::number(1)),
+            ("D", [f, order]) => self.derivative(f, order),
+            ("G" | "H", _) => self.with_variable(name, spread(arguments)),
+            ("Li", [weight, argument]) => {
+                let (weight, argument) = (self.script(weight), self.write(argument));
+                self.apply(upright("Li").with_script('_', weight), argument)
+            }
+            ("relation", _) => {
+                let words = arguments.iter().map(|word| self.word(word)).collect();
+                self.apply(Piece::atom("r", 1), self.commas(words))
+            }
+            ("shuffle", [f, g]) => {
+                let sides = [f, g]
+                    .map(|side| self.word(side))
+                    .map(|side| self.at_least(side, Binding::Power));
+                self.join(sides.into(), SHUFFLE, Binding::Sum)
+            }
+            ("exp", [exponent]) if let Some(power) = self.power_of_e(exponent) => power,
+            ("sqrt", [radicand]) => self.root(radicand),
+            ("factorial", [n]) => self
+                .operand(n, Binding::Atom)
+                .then(Piece::atom("!", 1))
+                .binding(Binding::Power)
+                .spaced(),
+            ("binomial", [n, k])
+                if let [n, k] = [n, k].map(|part| self.script(part))
+                    && n.width.max(k.width) <= NARROW =>
+            {
+                Piece::atom(
+                    format!("\\binom{{{}}}{{{}}}", n.latex, k.latex),
+                    n.width.max(k.width) + 3,
+                )
+                .tall()
+            }
+            ("sum", [list]) if let Some(sum) = self.sum_sign(list) => sum,
+            ("table", [headers, rows]) if !self.style.has_macros => {
+                let columns = "l".repeat(headers.operands().len());
+                let mut row = |row: &Expr| {
+                    row.operands()
+                        .iter()
+                        .map(|cell| self.write(cell).latex)
+                        .collect::<Vec<_>>()
+                        .join(" & ")
+                };
+                let (head, body) = (
+                    row(headers),
+                    rows.operands()
+                        .iter()
+                        .map(|cells| format!("{{}}{} \\\\ ", row(cells)))
+                        .collect::<String>(),
+                );
+                Piece::atom(
+                    format!(
+                        "\\begin{{array}}{{{columns}}} {head} \\\\ \\hline {body}\\end{{array}}"
+                    ),
+                    0,
+                )
+                .tall()
+            }
+            ("lyndon_form", [f]) => self.write(f),
+            ("series", [f, order]) => {
+                // Only the internal closure is a subring of the series; the others map to them by η.
+                let image = if self.style.settings.closure == "internal" {
+                    f.clone()
+                } else {
+                    Expr::call("eta", [f.clone()])
+                };
+                let unknown = Expr::call("O", [Node::Power(x, order.clone()).into()]);
+                self.write(&Node::Sum(vec![(false, image), (false, unknown)]).into())
+            }
+            ("coeff", [f, power, logarithms @ ..]) => {
+                let logarithms = logarithms.iter().filter(|n| !n.is_number("0"));
+                let logarithms = logarithms
+                    .map(|n| Node::Power(Expr::call("ln", [x.clone()]), n.clone()).into());
+                let monomial = Expr::product(
+                    std::iter::once(Node::Power(x.clone(), power.clone()).into())
+                        .chain(logarithms)
+                        .collect(),
+                );
+                let (monomial, f) = (self.write(&monomial), self.write(f));
+                self.apply(self.enclose(monomial, "[", "]"), f).binding(Binding::Product)
+            }
+            ("subs", [f, constant, value])
+                if let Some(piece) = self.restricted(f, constant, value, "") =>
+            {
+                piece
+            }
+            ("N", [f, point, _, side @ ..])
+                if let Some(piece) = self.restricted(f, &x, point, side_mark(side)) =>
+            {
+                piece
+            }
+            _ => {
+                let head = match name {
+                    "ln" | "exp" => Piece::atom(format!("\\{name}"), name.len()),
+                    "O" => Piece::atom("O", 1),
+                    _ if builtins::find(name).is_some() => upright(name),
+                    _ => atoms::name(name),
+                };
+                let arguments = self.list(arguments);
+                Piece { is_spaced: !matches!(name, "ln" | "exp"), ..self.apply(head, arguments) }
+            }
+        }
+    }
+
+    fn derivative(&mut self, f: &Expr, order: &Expr) -> Piece {
+        let primes = ["1", "2", "3"].iter().position(|n| order.is_number(n));
+        let order = self.script(order);
+        let is_function =
+            matches!(f.node(), Node::Name(name) if *name != self.style.settings.variable);
+        let mut f = self.write(f);
+        match (is_function, primes) {
+            (true, Some(primes)) => {
+                f.latex.push_str(&"'".repeat(primes + 1));
+                f.binding(Binding::Power)
+            }
+            (true, None) => f
+                .with_script('^', Piece::atom(format!("({})", order.latex), order.width + 2))
+                .binding(Binding::Power),
+            (false, Some(0)) => self.apply(Piece::atom("\\partial", 1), f),
+            (false, _) => self.apply(Piece::atom("\\partial", 1).with_script('^', order), f),
+        }
+    }
+
+    fn power_of_e(&mut self, exponent: &Expr) -> Option<Piece> {
+        let is_free = !self.in_script
+            && !self.style.settings.parameters.iter().any(|parameter| parameter == "e");
+        let exponent = is_free
+            .then(|| self.script(exponent))
+            .filter(|exponent| exponent.width <= NARROW / 2)?;
+        Some(upright("e").with_script('^', exponent).binding(Binding::Power).spaced())
+    }
+
+    fn root(&mut self, radicand: &Expr) -> Piece {
+        let radicand = self.write(radicand);
+        if self.may_break(radicand.width.saturating_sub(NARROW / 2)) {
+            return self
+                .bracket(radicand)
+                .with_script('^', Piece::atom("1/2", 3))
+                .binding(Binding::Power);
+        }
+        let root = Piece::atom(format!("\\sqrt{{{}}}", radicand.latex), radicand.width + 2);
+        Piece { height: radicand.height.max(Height::Brackets), ..root }
+            .binding(Binding::Power)
+            .spaced()
+    }
+
+    fn sum_sign(&mut self, list: &Expr) -> Option<Piece> {
+        let Node::Comprehension(item, clauses) = list.node() else { return None };
+        let mut signs = Piece::atom("", 0).tall();
+        for clause in clauses {
+            let Clause::For(name, source) = clause else { return None };
+            let (relation, low, high) = match source.node() {
+                Node::Range(low, high) => ("=", low, Some(self.script(high))),
+                _ => ("\\in", source, None),
+            };
+            let below = atoms::name(name).then(Piece::atom(relation, 1)).then(self.script(low));
+            let sign = Piece::atom("\\sum", 1)
+                .with_script('_', Some(below).filter(|below| below.width <= NARROW)?);
+            signs =
+                signs.then(high.into_iter().fold(sign, |sign, high| sign.with_script('^', high)));
+        }
+        Some(signs.then(self.operand(item, Binding::Open)).binding(Binding::Open))
+    }
+
+    /// f at `name` = `value`, if that fits a subscript.
+    fn restricted(&mut self, f: &Expr, name: &Expr, value: &Expr, side: &str) -> Option<Piece> {
+        let place = self
+            .script(name)
+            .then(Piece::atom("=", 1))
+            .then(self.script(value))
+            .then(Piece::atom(side, side.len().min(3)));
+        if place.width > 2 * NARROW {
+            return None;
+        }
+        let f = self.operand(f, Binding::Power);
+        let bar = if f.height == Height::Fraction { "\\bigg|" } else { "\\big|" };
+        Some(f.then(Piece::atom(bar, 1).with_script('_', place)).binding(Binding::Open))
+    }
+}
+
+fn side_mark(side: &[Expr]) -> &'static str {
+    match side.first().map(Expr::node) {
+        Some(Node::Text(side)) if side == "above" => "+\\mathrm{i}0",
+        Some(Node::Text(_)) => "-\\mathrm{i}0",
+        Some(_) => "\\pm\\mathrm{i}0",
+        None => "",
+    }
+}

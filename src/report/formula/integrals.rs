@@ -1,0 +1,154 @@
+//! Nested integrals and their constants, in each notation.
+
+use super::piece::{Binding, Piece};
+use super::{Writer, atoms};
+use crate::expr::{Expr, Node, Term};
+use crate::worksheet::Notation;
+
+/// The arguments, or the items of a list that stands in their place.
+pub fn spread(arguments: &[Expr]) -> &[Expr] {
+    match arguments {
+        [only] if let Node::List(items) = only.node() => items,
+        _ => arguments,
+    }
+}
+
+impl Writer<'_> {
+    /// ∫f₁∫f₂…, with each sign reaching to the end.
+    pub(super) fn signs(&mut self, integrands: &[Expr]) -> Option<Piece> {
+        integrands.iter().rev().fold(None, |inner, integrand| {
+            let integrand = self.product(integrand, inner);
+            Some(
+                Piece::atom("\\int", 2)
+                    .tall()
+                    .then(self.at_least(integrand, Binding::Open))
+                    .binding(Binding::Open),
+            )
+        })
+    }
+
+    /// Whether `expr` could stand for a whole word, which no integral sign can take.
+    fn may_be_word(&self, expr: &Expr) -> bool {
+        let settings = self.style.settings;
+        match expr.node() {
+            Node::Name(name) => {
+                *name != settings.variable
+                    && !settings.functions.contains(name)
+                    && !settings.parameters.contains(name)
+            }
+            Node::Call(name, _) => {
+                crate::lang::builtins::find(name).is_none()
+                    || ["subs", "lyndon", "generators"].contains(&name.as_str())
+            }
+            Node::Index(..) | Node::Comprehension(..) | Node::Range(..) => true,
+            _ => false,
+        }
+    }
+
+    /// `I(…)`, or nothing for the empty word.
+    pub(super) fn nested(&mut self, arguments: &[Expr]) -> Option<Piece> {
+        let letters = Some(spread(arguments)).filter(|letters| !letters.is_empty())?;
+        if self.style.notation == Notation::Tensors
+            || matches!(arguments, [only] if self.may_be_word(only))
+        {
+            let word = self.tensor(letters);
+            return Some(self.apply(Piece::atom("\\sigma", 1), word));
+        }
+        let poles = (self.style.notation == Notation::Hyperlogs)
+            .then(|| letters.iter().map(|letter| self.pole(letter)).collect::<Option<Vec<_>>>());
+        match poles.flatten() {
+            Some(poles) => Some(self.with_variable("G", &poles)),
+            None => self.signs(letters),
+        }
+    }
+
+    /// `G(a, b; x)`.
+    pub(super) fn with_variable(&mut self, function: &str, indices: &[Expr]) -> Piece {
+        let parts = vec![self.list(indices), atoms::name(&self.style.settings.variable)];
+        self.apply(Piece::atom(function, 1), self.join(parts, ";", Binding::Logic))
+    }
+
+    /// The a of a letter 1/(x − a), which is written m/(m·x + n).
+    fn pole(&self, letter: &Expr) -> Option<Expr> {
+        let variable = &self.style.settings.variable;
+        let Node::Product(factors) = letter.node() else { return None };
+        let ((true, denominator), scale) = factors.split_last()? else { return None };
+        let terms = match denominator.node() {
+            Node::Sum(terms) => terms.clone(),
+            _ => vec![(false, denominator.clone())],
+        };
+        let scale: Vec<_> = scale
+            .iter()
+            .map(|(divides, factor)| (!divides).then(|| factor.clone()))
+            .collect::<Option<_>>()?;
+        let scale: Vec<_> = scale.into_iter().filter(|factor| !factor.is_number("1")).collect();
+        let leading = Expr::product(scale.iter().cloned().chain([Expr::name(variable)]).collect());
+        let ((false, first), rest) = terms.split_first()? else { return None };
+        if first.to_string() != leading.to_string()
+            || !rest.iter().map(|term| &term.1).chain(&scale).all(|part| self.is_constant(part))
+        {
+            return None;
+        }
+        if rest.is_empty() {
+            return Some(Expr::number(0));
+        }
+        let negated = rest.iter().map(|(minus, term)| Term {
+            negative: !minus,
+            numerator: vec![term.clone()],
+            ..Term::default()
+        });
+        Some(Expr::sum([Term { denominator: scale, ..Term::bracket(negated.collect()) }]))
+    }
+
+    fn is_constant(&self, expr: &Expr) -> bool {
+        match expr.node() {
+            Node::Number(_) => true,
+            Node::Name(name) => self.style.settings.parameters.contains(name),
+            Node::Sum(_) | Node::Product(_) | Node::Power(..) => {
+                expr.operands().iter().all(|operand| self.is_constant(operand))
+            }
+            _ => false,
+        }
+    }
+
+    fn tensor(&mut self, letters: &[Expr]) -> Piece {
+        if let [only] = letters {
+            return self.write(only);
+        }
+        let letters = letters.iter().map(|letter| self.operand(letter, Binding::Product)).collect();
+        self.join(letters, "\\otimes", Binding::Sum)
+    }
+
+    /// A list as a tensor, and anything else as it is.
+    pub(super) fn word(&mut self, word: &Expr) -> Piece {
+        match word.node() {
+            Node::List(letters) if !letters.is_empty() => self.tensor(letters),
+            _ => self.write(word),
+        }
+    }
+
+    /// `eps(f0, f1, …)`.
+    pub(super) fn evaluation(&mut self, first: &Expr, rest: &[Expr]) -> Piece {
+        if self.style.notation == Notation::Tensors {
+            let tensor = self.tensor(&[std::slice::from_ref(first), spread(rest)].concat());
+            return self.apply(Piece::atom("\\varepsilon", 1), tensor);
+        }
+        let tail = self.nested(rest);
+        let argument = self.product(first, tail);
+        self.apply(Piece::atom("\\mathrm{E}", 1), argument)
+    }
+
+    /// `c(V, W)`.
+    pub(super) fn pair(&mut self, words: [&Expr; 2]) -> Piece {
+        let are_lists = words.iter().all(|word| matches!(word.node(), Node::List(_)));
+        let words = words.map(|word| self.word(word));
+        if self.style.notation == Notation::Tensors && are_lists {
+            let words = words.map(|word| self.at_least(word, Binding::Product));
+            return self.apply(
+                Piece::atom("\\varepsilon", 1),
+                self.join(words.into(), "\\odot", Binding::Sum),
+            );
+        }
+        self.apply(Piece::atom("c", 1), self.commas(words.into()))
+    }
+}

@@ -1,0 +1,193 @@
+//! Finite sums of r(x)·exp(g(x)), for rational r and g.
+//!
+//! Canonical form: one rational coefficient for each exponent g, and g has no constant term in its
+//! partial fractions. Distinct exponents are then linearly independent over C(x).
+
+use std::cmp::Ordering;
+
+use super::fractions::{Atom, Fraction, Graded, Reduction, poles, polynomial_part};
+use super::{BaseRing, Basis, Expansion, Quotient, RingOptions, SeriesFit, Split, Vector, by_size};
+use crate::arith::Scalar;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::expr::{Expr, Term};
+use crate::linear::{Interner, Sum};
+use crate::series::Series;
+
+struct Exponential {
+    space: Graded,
+    /// The exponent of each grade.
+    exponents: Interner<Fraction>,
+}
+
+pub fn build(options: RingOptions) -> Result<Box<dyn BaseRing>> {
+    let exponents = Interner::starting_with(Fraction::zero());
+    Ok(Box::new(Exponential { space: Graded::new(options.names), exponents }))
+}
+
+impl Exponential {
+    fn exponential(&self, grade: u32) -> Expr {
+        let exponent = self.space.fractions.terms(&self.exponents[grade], &self.space.names);
+        Expr::call("exp", [Expr::sum(exponent)])
+    }
+
+    /// The atoms of a fraction, greatest first.
+    fn descending(&self, f: &Fraction) -> Vec<(Atom, Scalar)> {
+        let mut atoms = f.to_vec();
+        atoms.sort_by(|a, b| self.space.fractions.compare(b.0, a.0));
+        atoms
+    }
+
+    fn compare_grades(&self, a: u32, b: u32) -> Ordering {
+        if a == b {
+            return Ordering::Equal;
+        }
+        let (g, h) = (self.descending(&self.exponents[a]), self.descending(&self.exponents[b]));
+        let mut orders = g.iter().zip(&h).map(|((s, c), (t, d))| {
+            self.space.fractions.compare(*s, *t).then_with(|| by_size(c, d))
+        });
+        orders.find(|order| order.is_ne()).unwrap_or(g.len().cmp(&h.len()))
+    }
+
+    /// Reduces r modulo the image of r ↦ r′ + g′·r (Bostan, Chen, Chyzak, Li and Xin 2013).
+    fn reduce(&mut self, grade: u32, r: Fraction) -> (Fraction, Fraction) {
+        let rate = self.space.fractions.derive(&self.exponents[grade]);
+        let (greatest, rate_poles) = (self.descending(&rate)[0].0, poles(&rate));
+        let mut reduction = Reduction::new(&mut self.space.fractions, &rate, r);
+        for (pole, highest) in poles(&reduction.rest) {
+            let rise = rate_poles.iter().find(|p| p.0 == pole).map_or(1, |p| p.1);
+            reduction.lower_pole(pole, highest, rise, rise);
+        }
+        // Only polynomials keep the poles this low, so their images are all that is left to remove.
+        let growth = polynomial_part(&rate);
+        let power = |k| Fraction::unit(Atom::power(k));
+        for k in (growth.degree()..=polynomial_part(&reduction.rest).degree()).rev() {
+            let model = if growth.is_zero() { k + 1 } else { k - growth.degree() };
+            reduction.cancel_atom(Atom::power(k), &power(model));
+        }
+        if growth.is_zero() {
+            reduction.cancel_atom(greatest, &power(0));
+        }
+        (reduction.integral, reduction.rest)
+    }
+
+    fn exp(&mut self, argument: &Vector) -> Result<Vector> {
+        let g = self.space.fraction(argument).ok_or_else(|| {
+            Diagnostic::error("the argument of `exp` must be a rational function")
+                .hint("for other integrands, name them in the ring `differential`")
+        })?;
+        let constant = g.coefficient(&Atom::ONE);
+        if !constant.is_zero() {
+            let constant = self.space.names.scalar(&constant);
+            return Err(Diagnostic::error(format!(
+                "this exponent has the constant term {constant}, and exp({constant}) is not in the constant field"
+            ))
+            .hint("take the constant out and make it a parameter: with `parameters: [e]`, exp(x + 1) is `e*exp(x)`"));
+        }
+        let grade = self.exponents.intern(g);
+        Ok(self.space.vector(grade, &Fraction::unit(Atom::ONE)))
+    }
+}
+
+impl BaseRing for Exponential {
+    fn symbol(&mut self, name: &str) -> Option<Vector> {
+        self.space.symbol(name)
+    }
+
+    fn apply(&mut self, function: &str, argument: &Vector) -> Option<Result<Vector>> {
+        (function == "exp").then(|| self.exp(argument))
+    }
+
+    fn multiply(&mut self, f: &Vector, g: &Vector) -> Vector {
+        let mut product = Sum::default();
+        let others = self.space.parts(g);
+        for (a, r) in self.space.parts(f) {
+            for (b, s) in &others {
+                let grade = self.exponents.intern(&self.exponents[a] + &self.exponents[*b]);
+                let coefficient = self.space.fractions.multiply(&r, s);
+                product.add(&self.space.vector(grade, &coefficient), &Scalar::ONE);
+            }
+        }
+        product.finish()
+    }
+
+    fn invert(&mut self, f: &Vector) -> Result<Vector> {
+        let [(grade, r)] = &self.space.parts(f)[..] else {
+            let f = Expr::sum(self.terms(f));
+            return Err(Diagnostic::error(format!(
+                "`{f}` has no inverse in the ring `exponential`"
+            ))
+            .hint("only a single term r*exp(g) can divide"));
+        };
+        let grade = self.exponents.intern(-&self.exponents[*grade]);
+        let inverse = self.space.fractions.power_product(&[(r, -1)]);
+        Ok(self.space.vector(grade, &inverse))
+    }
+
+    fn derive(&mut self, f: &Vector) -> Vector {
+        let mut derivative = Sum::default();
+        for (grade, r) in self.space.parts(f) {
+            let rate = self.space.fractions.derive(&self.exponents[grade]);
+            let r = self.space.fractions.twisted_derivative(&rate, &r);
+            derivative.add(&self.space.vector(grade, &r), &Scalar::ONE);
+        }
+        derivative.finish()
+    }
+
+    fn split(&mut self, f: &Vector) -> Split {
+        let (mut integral, mut remainder) = (Sum::default(), Sum::default());
+        for (grade, r) in self.space.parts(f) {
+            let (q, t) =
+                if grade == 0 { self.space.fractions.split(&r) } else { self.reduce(grade, r) };
+            integral.add(&self.space.vector(grade, &q), &Scalar::ONE);
+            remainder.add(&self.space.vector(grade, &t), &Scalar::ONE);
+        }
+        Split { quasi_integral: integral.finish(), remainder: remainder.finish() }
+    }
+
+    fn compare(&self, a: Basis, b: Basis) -> Ordering {
+        let ((g, s), (h, t)) = (self.space.atom(a), self.space.atom(b));
+        self.compare_grades(g, h).then_with(|| self.space.fractions.compare(s, t))
+    }
+
+    fn terms(&self, f: &Vector) -> Vec<Term> {
+        let mut parts = self.space.parts(f);
+        parts.sort_by(|a, b| self.compare_grades(b.0, a.0));
+        let terms = parts.iter().flat_map(|(grade, r)| {
+            let terms = self.space.fractions.terms(r, &self.space.names);
+            match grade {
+                0 => terms,
+                _ => vec![Term::bracket(terms).with_power(self.exponential(*grade), 1)],
+            }
+        });
+        terms.collect()
+    }
+
+    fn series_fit(&self) -> Result<SeriesFit> {
+        Ok(SeriesFit::Embeds)
+    }
+
+    fn expand(&self, basis: Basis, terms: i64) -> Result<Expansion> {
+        let (grade, atom) = self.space.atom(basis);
+        let (fractions, g) = (&self.space.fractions, &self.exponents[grade]);
+        // In lowest terms, a numerator that vanishes at 0 also rules out a pole there.
+        let exponent = fractions.quotient(g);
+        if !exponent.numerator.coefficient(0).is_zero() {
+            let reason = match exponent.expanded_denominator().coefficient(0).is_zero() {
+                true => "it has an essential singularity there",
+                false => "its value there is not in the constant field",
+            };
+            let exponential = self.exponential(grade);
+            return Err(Diagnostic::error(format!("`{exponential}` has no series at 0: {reason}"))
+                .hint(
+                    "the closures `free`, `quasi`, `shuffle` and `multiplicative` need no series",
+                ));
+        }
+        let rate = fractions.quotient(&fractions.derive(g));
+        let rate = (&rate.numerator, &rate.expanded_denominator());
+        Ok(self.space.expand(atom, &Series::with_logarithmic_derivative(Scalar::ONE, rate, terms)))
+    }
+
+    fn quotient(&self, f: &Vector) -> Option<Quotient> {
+        self.space.quotient(f)
+    }
+}

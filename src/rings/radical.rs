@@ -1,0 +1,223 @@
+//! The field C(x)[√p], for a square-free polynomial p.
+//!
+//! Canonical form: r + s/√p with rational r and s.
+
+use std::cmp::Ordering;
+
+use super::fractions::{
+    Atom, Fraction, Graded, Pole, Reduction, poles, polynomial, polynomial_part,
+};
+use super::{BaseRing, Basis, Expansion, Quotient, RingOptions, SeriesFit, Split, Vector};
+use crate::arith::{Poly, Scalar};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::expr::{Expr, Term};
+use crate::series::Series;
+
+/// The grade of the multiples of 1/√p.
+const OVER_ROOT: u32 = 1;
+
+struct Radical {
+    space: Graded,
+    radicand: Poly,
+    /// The irreducible factors of p.
+    branches: Vec<Pole>,
+    /// 1/p.
+    reciprocal: Fraction,
+    /// −p′/(2p), the logarithmic derivative of 1/√p.
+    rate: Fraction,
+}
+
+pub fn build(options: RingOptions) -> Result<Box<dyn BaseRing>> {
+    let mut space = Graded::new(options.names);
+    let radicand = options.radicand.filter(|p| p.degree() > 0).ok_or_else(|| {
+        Diagnostic::error("the radicand must be a polynomial of positive degree")
+            .hint("for example `1 - x^2`")
+    })?;
+    let factors = space.fractions.factor(&radicand);
+    if let Some((pole, _)) = factors.iter().find(|factor| factor.1 > 1) {
+        let factor =
+            Expr::sum(space.names.polynomial(&space.fractions.pole(*pole).primitive().1, 0));
+        return Err(Diagnostic::error(format!(
+            "the radicand is not square-free: `{factor}` is repeated"
+        ))
+        .hint("take the square out of the root"));
+    }
+    let reciprocal = space.fractions.power_product(&[(&polynomial(&radicand), -1)]);
+    let slope = polynomial(&radicand.derivative().scale(&Scalar::ratio(-1, 2)));
+    let rate = space.fractions.multiply(&slope, &reciprocal);
+    let branches = factors.into_iter().map(|factor| factor.0).collect();
+    Ok(Box::new(Radical { space, radicand, branches, reciprocal, rate }))
+}
+
+impl Radical {
+    fn halves(&self, f: &Vector) -> (Fraction, Fraction) {
+        (self.space.part(f, 0), self.space.part(f, OVER_ROOT))
+    }
+
+    fn join(&mut self, r: &Fraction, s: &Fraction) -> Vector {
+        &self.space.vector(0, r) + &self.space.vector(OVER_ROOT, s)
+    }
+
+    /// (s/√p)·(t/√p).
+    fn root_product(&mut self, s: &Fraction, t: &Fraction) -> Fraction {
+        let product = self.space.fractions.multiply(s, t);
+        self.space.fractions.multiply(&product, &self.reciprocal)
+    }
+
+    fn radicand(&self) -> Expr {
+        let mut terms = self.space.names.polynomial(&self.radicand, 0);
+        if terms[0].negative && terms.last().is_some_and(|last| !last.negative) {
+            terms.reverse();
+        }
+        Expr::sum(terms)
+    }
+
+    /// Hermite's reduction of s/√p. What is left has simple poles away from the roots of p, and a
+    /// polynomial part of degree below deg p − 1.
+    fn reduce(&mut self, s: Fraction) -> (Fraction, Fraction) {
+        let cofactor =
+            |&pole| polynomial(&self.radicand.div_rem(self.space.fractions.pole(pole)).0);
+        let cofactors: Vec<_> = self.branches.iter().map(cofactor).collect();
+        let mut reduction = Reduction::new(&mut self.space.fractions, &self.rate, s);
+        for (pole, highest) in poles(&reduction.rest) {
+            reduction.lower_pole(pole, highest, 1, 1);
+        }
+        for (&pole, cofactor) in self.branches.iter().zip(&cofactors) {
+            reduction.cancel_pole(pole, 1, cofactor);
+        }
+        let kept = self.radicand.degree() - 1;
+        for k in (kept..=polynomial_part(&reduction.rest).degree()).rev() {
+            let model = &Poly::monomial(Scalar::ONE, k - kept) * &self.radicand;
+            reduction.cancel_atom(Atom::power(k), &polynomial(&model));
+        }
+        (reduction.integral, reduction.rest)
+    }
+
+    fn sqrt(&mut self, argument: &Vector) -> Result<Vector> {
+        let p = polynomial(&self.radicand);
+        let scale = self.space.fraction(argument).and_then(|f| {
+            let ratio =
+                &f.coefficient(&Atom::power(self.radicand.degree())) / &self.radicand.leading();
+            (ratio.is_rational() && f == p.scale(&ratio)).then(|| ratio.sqrt())?
+        });
+        let scale = scale.ok_or_else(|| {
+            Diagnostic::error(format!(
+                "this ring has only the root of its radicand, `{}`",
+                self.radicand()
+            ))
+            .hint("write the integrand with that root, or give this block another `radicand`")
+        })?;
+        Ok(self.space.vector(OVER_ROOT, &p.scale(&scale)))
+    }
+
+    /// s/√p as one fraction, with whole factors p moved into the power of the root.
+    fn root_term(&self, s: &Fraction) -> Term {
+        let Quotient { mut numerator, mut denominator } = self.space.fractions.quotient(s);
+        let branches: Vec<_> =
+            self.branches.iter().map(|&b| self.space.fractions.pole(b)).collect();
+        let order = |p: &&Poly| denominator.iter().find(|d| d.0 == **p).map_or(0, |d| d.1);
+        let below = branches.iter().map(order).min().unwrap_or(0);
+        denominator.iter_mut().filter(|d| branches.contains(&&d.0)).for_each(|d| d.1 -= below);
+        numerator = numerator.scale(&self.radicand.leading().pow(below as u64));
+        let mut halves = -1 - 2 * below as i64;
+        while let (quotient, rest) = numerator.div_rem(&self.radicand)
+            && rest.is_zero()
+        {
+            (numerator, halves) = (quotient, halves + 2);
+        }
+        let root = match halves.abs() {
+            1 => Expr::call("sqrt", [self.radicand()]),
+            n => {
+                let exponent = self.space.names.scalar(&Scalar::ratio(n, 2));
+                crate::expr::Node::Power(self.radicand(), exponent).into()
+            }
+        };
+        self.space.names.fraction(&numerator, &denominator).with_power(root, halves.signum())
+    }
+}
+
+impl BaseRing for Radical {
+    fn symbol(&mut self, name: &str) -> Option<Vector> {
+        self.space.symbol(name)
+    }
+
+    fn apply(&mut self, function: &str, argument: &Vector) -> Option<Result<Vector>> {
+        (function == "sqrt").then(|| self.sqrt(argument))
+    }
+
+    fn multiply(&mut self, f: &Vector, g: &Vector) -> Vector {
+        let ((a, b), (c, d)) = (self.halves(f), self.halves(g));
+        let plain = &self.space.fractions.multiply(&a, &c) + &self.root_product(&b, &d);
+        let rooted =
+            &self.space.fractions.multiply(&a, &d) + &self.space.fractions.multiply(&b, &c);
+        self.join(&plain, &rooted)
+    }
+
+    fn invert(&mut self, f: &Vector) -> Result<Vector> {
+        let (r, s) = self.halves(f);
+        if s.is_zero() {
+            let inverse = self.space.fractions.power_product(&[(&r, -1)]);
+            return Ok(self.join(&inverse, &s));
+        }
+        let norm = &self.space.fractions.multiply(&r, &r) - &self.root_product(&s, &s);
+        let [r, s] =
+            [r, -&s].map(|half| self.space.fractions.power_product(&[(&half, 1), (&norm, -1)]));
+        Ok(self.join(&r, &s))
+    }
+
+    fn derive(&mut self, f: &Vector) -> Vector {
+        let (r, s) = self.halves(f);
+        let (r, s) = (
+            self.space.fractions.derive(&r),
+            self.space.fractions.twisted_derivative(&self.rate, &s),
+        );
+        self.join(&r, &s)
+    }
+
+    fn split(&mut self, f: &Vector) -> Split {
+        let (r, s) = self.halves(f);
+        let (plain, rooted) = (self.space.fractions.split(&r), self.reduce(s));
+        Split {
+            quasi_integral: self.join(&plain.0, &rooted.0),
+            remainder: self.join(&plain.1, &rooted.1),
+        }
+    }
+
+    fn compare(&self, a: Basis, b: Basis) -> Ordering {
+        let ((g, s), (h, t)) = (self.space.atom(a), self.space.atom(b));
+        g.cmp(&h).then_with(|| self.space.fractions.compare(s, t))
+    }
+
+    fn terms(&self, f: &Vector) -> Vec<Term> {
+        let (r, s) = self.halves(f);
+        let rooted = (!s.is_zero()).then(|| self.root_term(&s));
+        rooted.into_iter().chain(self.space.fractions.terms(&r, &self.space.names)).collect()
+    }
+
+    fn series_fit(&self) -> Result<SeriesFit> {
+        Ok(SeriesFit::Embeds)
+    }
+
+    fn expand(&self, basis: Basis, terms: i64) -> Result<Expansion> {
+        let (grade, atom) = self.space.atom(basis);
+        if grade != OVER_ROOT {
+            return Ok(self.space.expand(atom, &Series::constant(Scalar::ONE)));
+        }
+        let at_zero = self.radicand.coefficient(0);
+        let root = at_zero.sqrt().filter(|root| !root.is_zero()).ok_or_else(|| {
+            let (p, value) = (self.radicand(), self.space.names.scalar(&at_zero));
+            Diagnostic::error(format!(
+                "`sqrt({p})` has no series at 0: the radicand is {value} there, not a nonzero square in the constant field"
+            ))
+            .hint("the closures `free`, `quasi`, `shuffle` and `multiplicative` need no series")
+        })?;
+        let rate = (&self.radicand.derivative().scale(&Scalar::ratio(-1, 2)), &self.radicand);
+        Ok(self
+            .space
+            .expand(atom, &Series::with_logarithmic_derivative(root.inverse(), rate, terms)))
+    }
+
+    fn quotient(&self, f: &Vector) -> Option<Quotient> {
+        self.space.quotient(f)
+    }
+}

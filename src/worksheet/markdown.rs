@@ -1,0 +1,323 @@
+//! Markdown to prose items and code.
+//!
+//! A first pass finds code and addresses. Atoms outside them are overwritten with a filler of the
+//! same length, so the second pass keeps every position and never sees a `_` or `|` of mathematics.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use pulldown_cmark::{CodeBlockKind, Event, LinkType, Parser, Tag, TagEnd};
+
+use super::atoms::{Atom, Math, MathPart, Scanner, Shelter};
+use super::fences::{self, Fence, Purpose};
+use super::reader::Reader;
+use super::{Item, Prose};
+use crate::diagnostic::{Diagnostic, Severity};
+
+/// Decoding refuses control characters, so this one never occurs in a worksheet.
+const FILLER: char = '\u{1}';
+
+fn parser(text: &str) -> Parser<'_> {
+    use pulldown_cmark::Options;
+    Parser::new_ext(
+        text,
+        Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_SMART_PUNCTUATION,
+    )
+}
+
+/// The program in a code span that starts with `{idr}`.
+fn inline_program(span: &str) -> Option<&str> {
+    let (tag, program) = span.trim_matches('`').trim_start().strip_prefix('{')?.split_once('}')?;
+    (tag.trim().trim_start_matches('.').eq_ignore_ascii_case("idr") && !program.trim().is_empty())
+        .then_some(program)
+}
+
+/// Where `part`, a slice of `whole`, starts in it.
+fn position(whole: &str, part: &str) -> usize {
+    part.as_ptr() as usize - whole.as_ptr() as usize
+}
+
+fn shelters(text: &str) -> Vec<Shelter> {
+    let mut events = parser(text).into_offset_iter();
+    let (mut shelters, mut last_end) = (Vec::new(), 0);
+    for (event, range) in events.by_ref() {
+        let end = range.end;
+        let shelter = match event {
+            Event::Start(Tag::CodeBlock(kind)) => Some((range, kind.is_indented())),
+            Event::Code(_) => Some((range.clone(), inline_program(&text[range]).is_some())),
+            Event::Start(Tag::Link { link_type: LinkType::Autolink | LinkType::Email, .. }) => {
+                Some((range, true))
+            }
+            Event::End(TagEnd::Link | TagEnd::Image)
+                if (range.start..range.end).contains(&last_end) =>
+            {
+                Some((last_end..range.end, true))
+            }
+            Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_)
+                if text[range.clone()].trim_start().starts_with("<!--") =>
+            {
+                text[range.clone()]
+                    .find("-->")
+                    .map(|length| (range.start..range.start + length, true))
+            }
+            _ => None,
+        };
+        shelters.extend(shelter.map(|(range, is_passable)| Shelter { range, is_passable }));
+        last_end = end;
+    }
+    let definitions = events.reference_definitions().iter();
+    shelters.extend(
+        definitions
+            .map(|(_, definition)| Shelter { range: definition.span.clone(), is_passable: true }),
+    );
+    shelters.sort_by_key(|shelter| shelter.range.start);
+    shelters
+}
+
+/// One text being read.
+struct Pass<'a, 'r, 's> {
+    reader: &'r mut Reader<'s>,
+    text: &'a str,
+    offset: usize,
+    shelters: Vec<Shelter>,
+    atoms: BTreeMap<usize, (usize, Atom)>,
+    fences: Vec<Fence>,
+    prose: Prose,
+}
+
+impl Reader<'_> {
+    /// Reads `text`, which begins at byte `offset` of the worksheet.
+    pub(super) fn prose(&mut self, text: &str, offset: usize) -> Prose {
+        let shelters = shelters(text);
+        let mut scanner = Scanner::new(text);
+        let atoms = scanner.scan(&shelters);
+        let mut masked = String::with_capacity(text.len());
+        for (range, _) in &atoms {
+            masked.push_str(&text[masked.len()..range.start]);
+            masked.extend(std::iter::repeat_n(FILLER, range.len()));
+        }
+        masked.push_str(&text[masked.len()..]);
+        let atoms =
+            atoms.into_iter().map(|(range, atom)| (range.start, (range.end, atom))).collect();
+        let mut pass = Pass {
+            reader: self,
+            text,
+            offset,
+            shelters,
+            atoms,
+            fences: Vec::new(),
+            prose: Vec::new(),
+        };
+        pass.read(&masked);
+        for (diagnostic, range) in
+            scanner.warnings.into_iter().chain(fences::skipped_blocks(text, &pass.fences))
+        {
+            pass.report(diagnostic, range);
+        }
+        pass.prose
+    }
+
+    /// Reads a title or a caption, where `1.` starts no list and `#` no heading.
+    pub(super) fn phrase(&mut self, text: &str, offset: usize) -> Prose {
+        let mut prose =
+            self.prose(&format!("{FILLER} {}", text.replace('\n', " ")), offset.saturating_sub(2));
+        prose.retain(|item| {
+            !matches!(
+                item.0,
+                Item::Markup(Event::Start(Tag::Paragraph) | Event::End(TagEnd::Paragraph))
+            )
+        });
+        prose
+    }
+}
+
+impl Pass<'_, '_, '_> {
+    fn report(&mut self, diagnostic: Diagnostic, range: Range<usize>) {
+        self.reader
+            .diagnostics
+            .push(diagnostic.at(self.offset + range.start..self.offset + range.end));
+    }
+
+    fn push(&mut self, item: Item, range: Range<usize>) {
+        self.prose.push((item, (self.offset + range.start..self.offset + range.end).into()));
+    }
+
+    fn read(&mut self, masked: &str) {
+        let mut events = parser(masked).into_offset_iter().peekable();
+        let mut comment_end = 0;
+        while let Some((event, range)) = events.next() {
+            match event {
+                Event::Start(Tag::CodeBlock(kind)) => {
+                    let lines = std::iter::from_fn(|| {
+                        events.next_if(|next| matches!(next.0, Event::Text(_)))
+                    });
+                    let lines: Vec<_> = lines.map(|(_, range)| range).collect();
+                    events.next();
+                    self.code_block(kind, range, &lines);
+                }
+                Event::Code(code) => match inline_program(&self.text[range.clone()]) {
+                    Some(program) => {
+                        let index =
+                            self.reader.inline(program, self.offset + position(self.text, program));
+                        self.push(Item::Code(index), range);
+                    }
+                    None if self.text[range.end..].starts_with("{=latex}") => {
+                        comment_end = range.end + "{=latex}".len();
+                        self.push(Item::Raw(code.to_string()), range);
+                    }
+                    None => self.push(Item::Markup(Event::Code(code.into_static())), range),
+                },
+                Event::Html(_) | Event::InlineHtml(_) => {
+                    let html = masked[range.clone()].trim_start();
+                    if html.starts_with("<!--") && range.start >= comment_end {
+                        let start = range.end - html.len();
+                        comment_end =
+                            masked[start..].find("-->").map_or(0, |length| start + length + 3);
+                    }
+                    let start = comment_end.clamp(range.start, range.end);
+                    self.text_with_atoms(&masked[start..range.end], start..range.end);
+                }
+                Event::Text(_) if range.start < comment_end => {
+                    let start = comment_end.min(range.end);
+                    self.text_with_atoms(&masked[start..range.end], start..range.end);
+                }
+                Event::Text(text) => self.text_with_atoms(&text, range),
+                other => self.push(Item::Markup(other.into_static()), range),
+            }
+        }
+        // Markdown drops surplus table cells and the titles of links.
+        for (start, (end, _)) in std::mem::take(&mut self.atoms) {
+            self.report(
+                Diagnostic::warning("Markdown leaves this out of the page")
+                    .hint("a table row cannot have more cells than the header"),
+                start..end,
+            );
+        }
+    }
+
+    fn text_with_atoms(&mut self, mut text: &str, range: Range<usize>) {
+        while !text.is_empty() {
+            let start = range.end.saturating_sub(text.len()).max(range.start);
+            let length = match (text.find(FILLER), self.atoms.remove(&start)) {
+                (_, Some((end, atom))) => {
+                    let item = self.atom(atom, start..end);
+                    self.push(item, start..end);
+                    end - start
+                }
+                (Some(0), None) => 1,
+                (next, None) => {
+                    let length = next.unwrap_or(text.len());
+                    self.push(
+                        Item::Markup(Event::Text(text[..length].to_string().into())),
+                        start..range.end.min(start + length),
+                    );
+                    length
+                }
+            };
+            text = text.get(length..).unwrap_or("");
+        }
+    }
+
+    fn atom(&mut self, atom: Atom, range: Range<usize>) -> Item {
+        let (inner, is_display, is_environment) = match atom {
+            Atom::Reference => return Item::Reference(self.text[range][1..].into()),
+            Atom::Citation => {
+                return Item::Citation(self.text[range.start + 1..range.end - 1].into());
+            }
+            Atom::Math { inner, is_display, is_environment } => (inner, is_display, is_environment),
+        };
+        let line = self.text[..range.start]
+            .bytes()
+            .rev()
+            .take(LONGEST_PREFIX)
+            .take_while(|&byte| byte != b'\n')
+            .count();
+        let prefix = self.text.as_bytes()[range.start - line..]
+            .iter()
+            .take_while(|byte| b"> \t-*".contains(byte));
+        let quotes = prefix.filter(|&&byte| byte == b'>').count();
+        let latex =
+            |range: Range<usize>| MathPart::Latex(without_quote_marks(&self.text[range], quotes));
+        let (mut parts, mut done) = (Vec::new(), inner.start);
+        let within = &self.shelters
+            [self.shelters.partition_point(|shelter| shelter.range.start < inner.start)..];
+        for code in within
+            .iter()
+            .map(|shelter| shelter.range.clone())
+            .take_while(|code| code.end <= inner.end)
+        {
+            if let Some(program) =
+                inline_program(&self.text[code.clone()]).filter(|_| code.start >= done)
+            {
+                let index = self.reader.inline(program, self.offset + position(self.text, program));
+                parts.extend([latex(done..code.start), MathPart::Code(index)]);
+                done = code.end;
+            }
+        }
+        parts.push(latex(done..inner.end));
+        Item::Math(Math { parts, is_display, is_environment })
+    }
+
+    fn code_block(&mut self, kind: CodeBlockKind, range: Range<usize>, lines: &[Range<usize>]) {
+        let content: String = lines.iter().map(|line| &self.text[line.clone()]).collect();
+        let CodeBlockKind::Fenced(info) = kind else {
+            return self.push(Item::Verbatim(content), range);
+        };
+        let opening =
+            range.start..range.start + self.text[range.clone()].lines().next().unwrap_or("").len();
+        let purpose = fences::purpose(&info).unwrap_or_else(|diagnostic| {
+            self.report(diagnostic, opening.clone());
+            Purpose::Verbatim
+        });
+        self.fences.push(Fence { range: range.clone(), purpose });
+        let is_swallowing = purpose == Purpose::Run
+            && content.lines().any(|line| line.trim_start().starts_with("```"));
+        if is_swallowing
+            || !fences::is_closed(
+                &self.text[range.clone()],
+                lines.last().map_or(0, |last| last.end - range.start),
+            )
+        {
+            let severity =
+                if purpose == Purpose::Run { Severity::Error } else { Severity::Warning };
+            let unclosed = Diagnostic::error("this fence is never closed")
+                .hint("end the block with a line that has the same backticks or tildes");
+            self.report(Diagnostic { severity, ..unclosed }, opening.clone());
+            return self.push(Item::Verbatim(content), range);
+        }
+        let item = match purpose {
+            Purpose::Verbatim => Item::Verbatim(content),
+            Purpose::Raw => Item::Raw(format!("\n{content}\n")),
+            Purpose::Run => {
+                // Blanks stand in for the marks of enclosing lists and quotes, to keep positions.
+                let mut program = String::new();
+                for line in lines {
+                    program.extend(std::iter::repeat_n(
+                        ' ',
+                        (line.start - opening.end).saturating_sub(program.len()),
+                    ));
+                    program.push_str(&self.text[line.clone()]);
+                }
+                let span = (self.offset + opening.start..self.offset + opening.end).into();
+                Item::Code(self.reader.block(&program, self.offset + opening.end, &content, span))
+            }
+        };
+        self.push(item, range);
+    }
+}
+
+/// How far back to look for the `>` of a quote.
+const LONGEST_PREFIX: usize = 2000;
+
+/// Blanks the `>` that a quote puts before each line.
+fn without_quote_marks(latex: &str, quotes: usize) -> String {
+    let lines = latex.split_inclusive('\n').enumerate().map(|(i, line)| {
+        let marks = line
+            .bytes()
+            .take_while(|byte| b"> \t".contains(byte))
+            .filter(|&byte| byte == b'>')
+            .count();
+        line.replacen('>', " ", if i == 0 { 0 } else { marks.min(quotes) })
+    });
+    lines.collect()
+}

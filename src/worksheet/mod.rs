@@ -1,0 +1,110 @@
+//! A worksheet: bytes to prose and code with source positions, and running that code.
+
+mod atoms;
+mod decode;
+mod fences;
+mod markdown;
+mod options;
+mod reader;
+mod run;
+mod yaml;
+
+use std::ops::Range;
+
+use pulldown_cmark::Event;
+
+pub use atoms::{Math, MathPart, split_mathematics};
+pub use decode::decode;
+pub use options::{Notation, Options, Show};
+use reader::Reader;
+pub use run::{Evaluated, Run, run};
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::lang::Statement;
+
+pub struct Worksheet {
+    pub front: FrontMatter,
+    pub body: Prose,
+    /// Blocks and inline code, in the order in which they run.
+    pub code: Vec<Code>,
+}
+
+#[derive(Default)]
+pub struct FrontMatter {
+    pub title: Option<Prose>,
+    pub authors: Vec<Prose>,
+    pub date: Option<Prose>,
+    pub summary: Option<Prose>,
+    pub bibliography: Vec<(String, Span)>,
+    pub preamble: String,
+    pub is_section: bool,
+}
+
+pub type Prose = Vec<(Item, Span)>;
+
+pub enum Item {
+    Markup(Event<'static>),
+    Math(Math),
+    /// An index into [`Worksheet::code`].
+    Code(usize),
+    /// `@label`, without the sign.
+    Reference(String),
+    /// `[@key; @other, note]`, without the brackets.
+    Citation(String),
+    Verbatim(String),
+    /// LaTeX that is passed through.
+    Raw(String),
+}
+
+pub struct Code {
+    pub statements: Vec<Statement>,
+    pub options: Options,
+    pub label: Option<String>,
+    pub caption: Option<Prose>,
+    /// The lines of a block without its options, and nothing for inline code.
+    pub listing: Option<String>,
+    pub span: Span,
+}
+
+/// Reads a decoded worksheet. It is fit to run unless an error was added to `diagnostics`.
+pub fn read(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Worksheet {
+    let (header, body_start) = front_matter_range(source, diagnostics);
+    let entries = yaml::entries(&source[header.clone()], header.start, diagnostics);
+    let mut options = Options::default();
+    let rest = options.apply(entries, options::FRONT_MATTER_KEYS, diagnostics);
+    let mut reader = Reader::new(source, options, diagnostics);
+    let body = reader.prose(&source[body_start..], body_start);
+    // Read last, so that inline code in an abstract can use every name.
+    let front = reader.front_matter(rest);
+    Worksheet { front, body, code: reader.finish() }
+}
+
+/// The YAML between the two rules, and where the body starts.
+fn front_matter_range(source: &str, diagnostics: &mut Vec<Diagnostic>) -> (Range<usize>, usize) {
+    let mut lines = lines(source).skip_while(|line| line.1.trim().is_empty());
+    let Some((opening, rule)) = lines.next().filter(|line| line.1.trim() == "---") else {
+        return (0..0, 0);
+    };
+    let start = opening + rule.len();
+    let first = source[start..].lines().map(str::trim).find(|line| !line.is_empty()).unwrap_or("");
+    let is_adjacent = !source[start..].starts_with('\n');
+    let has_key = yaml::key_of(first).is_some();
+    match lines.find(|line| matches!(line.1.trim_end(), "---" | "...")) {
+        Some((end, rule)) if has_key || is_adjacent || source[start..end].trim().is_empty() => {
+            (start..end, end + rule.len())
+        }
+        None if has_key => {
+            let error = Diagnostic::error("the front matter is never closed")
+                .hint("end it with a line `---`");
+            diagnostics.push(error.at(opening..opening + 3));
+            (0..0, 0)
+        }
+        _ => (0..0, 0),
+    }
+}
+
+/// Each line with its offset and its line end.
+fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    text.split_inclusive('\n')
+        .scan(0, |offset, line| Some((std::mem::replace(offset, *offset + line.len()), line)))
+}

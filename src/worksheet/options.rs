@@ -1,0 +1,192 @@
+//! The keys that front matter and blocks share: settings and display.
+
+use super::yaml::Entry;
+use crate::closure::Kind;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::lang::{Settings, parse_expression, read_name};
+use crate::rings;
+
+const SHARED_KEYS: &[&str] = &[
+    "ring",
+    "closure",
+    "functions",
+    "parameters",
+    "radicand",
+    "variable",
+    "show",
+    "echo",
+    "notation",
+    "max-terms",
+];
+pub const BLOCK_KEYS: &[&str] = &["label", "caption"];
+pub const FRONT_MATTER_KEYS: &[&str] =
+    &["title", "author", "date", "abstract", "bibliography", "preamble", "template"];
+
+/// Keys of pandoc and Quarto, which a worksheet may carry for those tools.
+const FOREIGN_KEYS: &str = "affiliation aliases authors biblio-style cache categories citation classoption code-fold \
+    colorlinks copyright crossref csl date-format date-modified description documentclass draft editor engine error \
+    eval execute filters fontfamily fontsize format freeze geometry header-includes highlight-style include \
+    include-after include-before include-in-header institute jupyter keywords knitr lang license linestretch \
+    link-citations linkcolor lof lot mainfont message nocite number-sections numbersections output pagestyle \
+    papersize params pdf-engine reference-section-title references results subject subtitle tags thanks theme toc \
+    toc-depth toc-title urlcolor warning";
+const FOREIGN_PREFIXES: [&str; 5] = ["fig-", "tbl-", "code-", "layout-", "toc-"];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Show {
+    Result,
+    Derivation,
+    None,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+pub enum Notation {
+    Integrals,
+    Tensors,
+    Hyperlogs,
+}
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// Its closure is the first of `closures`.
+    pub settings: Settings,
+    pub closures: Vec<String>,
+    pub show: Show,
+    pub echo: bool,
+    pub notation: Notation,
+    pub max_terms: usize,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        let settings = Settings::default();
+        let closures = vec![settings.closure.clone()];
+        Options {
+            settings,
+            closures,
+            show: Show::Result,
+            echo: false,
+            notation: Notation::Integrals,
+            max_terms: 200,
+        }
+    }
+}
+
+pub fn choose<T: Copy>(entry: &Entry, choices: &[(&str, T)]) -> Result<T> {
+    let given = entry.text()?.to_lowercase();
+    choices.iter().find(|choice| choice.0 == given).map(|choice| choice.1).ok_or_else(|| {
+        Diagnostic::error(format!("`{}` cannot be `{given}`", entry.key))
+            .suggest(&given, choices.iter().map(|choice| choice.0))
+    })
+}
+
+impl Options {
+    /// Takes the shared keys, and returns the entries whose keys are among `own`.
+    pub(super) fn apply(
+        &mut self,
+        entries: Vec<Entry>,
+        own: &[&str],
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Vec<Entry> {
+        let (rest, shared): (Vec<_>, Vec<_>) =
+            entries.into_iter().partition(|entry| own.contains(&entry.key.as_str()));
+        for entry in &shared {
+            diagnostics.extend(self.set(entry, own).err().map(|error| error.at(entry.span)));
+        }
+        // The front matter may name functions or a radicand for the blocks that need them.
+        let is_given = |key: &str| own == BLOCK_KEYS && shared.iter().any(|entry| entry.key == key);
+        if own == BLOCK_KEYS && !is_given("functions") && !is_given("radicand") {
+            self.settings.drop_foreign();
+        }
+        rest
+    }
+
+    fn set(&mut self, entry: &Entry, own: &[&str]) -> Result<()> {
+        let names = || entry.words()?.into_iter().map(read_name).collect::<Result<Vec<_>>>();
+        match entry.key.as_str() {
+            "ring" => self.settings.ring = rings::find(&entry.text()?.to_lowercase())?.name.into(),
+            "closure" => {
+                let kinds = entry
+                    .words()?
+                    .into_iter()
+                    .map(|name| Ok(Kind::find(&name.to_lowercase())?.name().to_string()));
+                let kinds: Vec<_> = kinds.collect::<Result<_>>()?;
+                if kinds.is_empty() || (1..kinds.len()).any(|i| kinds[..i].contains(&kinds[i])) {
+                    return Err(entry
+                        .invalid("one closure or a list of distinct ones")
+                        .hint("for example `[free, shuffle]`"));
+                }
+                self.settings.closure = kinds[0].clone();
+                self.closures = kinds;
+            }
+            "functions" => self.settings.functions = names()?,
+            "parameters" => self.settings.parameters = names()?,
+            "variable" => self.settings.variable = read_name(entry.text()?)?,
+            "radicand" => {
+                let radicand = parse_expression(entry.text()?, 0)
+                    .map_err(|error| Diagnostic { span: None, ..error })?;
+                self.settings.radicand = Some(radicand.to_string());
+            }
+            "show" => {
+                self.show = choose(
+                    entry,
+                    &[
+                        ("result", Show::Result),
+                        ("derivation", Show::Derivation),
+                        ("none", Show::None),
+                    ],
+                )?
+            }
+            "echo" => {
+                self.echo = choose(
+                    entry,
+                    &[("true", true), ("false", false), ("yes", true), ("no", false)],
+                )?
+            }
+            "notation" => {
+                let choices = [
+                    ("integrals", Notation::Integrals),
+                    ("tensors", Notation::Tensors),
+                    ("hyperlogs", Notation::Hyperlogs),
+                ];
+                self.notation = choose(entry, &choices)?;
+            }
+            "max-terms" => {
+                let count = entry.text()?.parse().ok().filter(|&count| count > 0);
+                self.max_terms = count.ok_or_else(|| {
+                    entry.invalid("a positive integer").hint("for example `max-terms: 20`")
+                })?;
+            }
+            key => return Err(unknown_key(key, own).at(entry.key_span)),
+        }
+        Ok(())
+    }
+
+    /// The settings of each closure in turn.
+    pub fn each_settings(&self) -> impl Iterator<Item = Settings> {
+        self.closures
+            .iter()
+            .map(|closure| Settings { closure: closure.clone(), ..self.settings.clone() })
+    }
+}
+
+fn unknown_key(key: &str, own: &[&str]) -> Diagnostic {
+    if FOREIGN_KEYS.split_whitespace().any(|foreign| foreign == key)
+        || FOREIGN_PREFIXES.iter().any(|prefix| key.starts_with(prefix))
+    {
+        return Diagnostic::warning(format!(
+            "`{key}` belongs to pandoc or Quarto, and has no effect here"
+        ))
+        .hint("remove it unless those tools read this file too");
+    }
+    if BLOCK_KEYS.contains(&key) {
+        return Diagnostic::error(format!("`{key}` is not a key of the front matter"))
+            .hint(format!("put `#| {key}: …` in a block"));
+    }
+    if FRONT_MATTER_KEYS.contains(&key) {
+        return Diagnostic::error(format!("`{key}` is not an option of a block"))
+            .hint("put it in the front matter; a block has `label` and `caption`");
+    }
+    Diagnostic::error(format!("unknown key `{key}`"))
+        .suggest(key, SHARED_KEYS.iter().chain(own).copied())
+}
