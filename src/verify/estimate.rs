@@ -71,7 +71,9 @@ impl Model {
                     words * self.monomials_per_word[content.weight.min(HEAVIEST_MODELLED)];
                 // Long words have wider coefficients, and monomials with more splits.
                 let growth = 0.7 + weight * weight * weight / 12_000.0;
-                let seconds = monomials * (0.6e-9 * sums * growth + 5e-9 * pairs);
+                // Beyond about 10 MB the values no longer stay in the cache.
+                let misses = if 64.0 * triples > 10e6 { 1.8 } else { 1.0 };
+                let seconds = monomials * misses * (0.6e-9 * sums * growth + 5e-9 * pairs);
                 (seconds, 64.0, monomials * (130.0 + 3.0 * pairs * (1.0 + weight / 60.0)))
             }
         };
