@@ -23,6 +23,8 @@ mod cli;
 mod closure;
 mod diagnostic;
 mod expr;
+#[cfg(test)]
+mod fuzz;
 mod lang;
 mod limits;
 mod linear;

@@ -51,7 +51,8 @@ pub fn run(arguments: &Build, resources: &Resources) -> Result<u8> {
         .filter_map(|orphan| remove(orphan, &folders.output))
         .collect();
     last.extend(missing_tex.map(Problem::general));
-    let status = terminal::report(search.problems.iter().chain(results.iter().flatten()).chain(&last));
+    let status =
+        terminal::report(search.problems.iter().chain(results.iter().flatten()).chain(&last));
     let failed = results.iter().filter(|problems| problem::status(*problems) > 0).count();
     let failures = if failed > 0 { format!(", {failed} failed") } else { String::new() };
     terminal::print(&format!(

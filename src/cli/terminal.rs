@@ -29,7 +29,9 @@ pub fn remark(line: &str) {
 pub fn report<'a>(problems: impl IntoIterator<Item = &'a Problem>) -> u8 {
     let in_colour = io::stderr().is_terminal()
         && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    problem::status(problems.into_iter().inspect(|problem| remark(&(problem.render(in_colour) + "\n"))))
+    problem::status(
+        problems.into_iter().inspect(|problem| remark(&(problem.render(in_colour) + "\n"))),
+    )
 }
 
 /// Reports output that was lost, as an exit status.

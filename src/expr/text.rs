@@ -59,7 +59,7 @@ fn quoted(f: &mut Formatter, text: &str) -> fmt::Result {
                 f.write_str("\\\\")?;
             }
             ' '..='~' => f.write_char(character)?,
-            _ => write!(f, "\\u{{{:x}}}", u32::from(character))?,
+            _ => write!(f, "\\u{{{:02x}}}", u32::from(character))?,
         }
     }
     f.write_char('"')

@@ -241,12 +241,10 @@ pub fn equation(left: Formula, relation: &'static str, right: Option<Formula>) -
 /// fits a line, and otherwise a row.
 pub fn comparison(closures: &[String], rows: Vec<(Cell, Vec<Cell>)>) -> Table {
     let label = |text: &str| Cell { latex: text.into(), align: "l", width: text.len() };
-    let widest =
-        |cell: &dyn Fn(&(Cell, Vec<Cell>)) -> usize| rows.iter().map(cell).max().unwrap_or(0) + 2;
-    let width = widest(&|row| row.0.width)
-        + (0..closures.len())
-            .map(|i| widest(&|row| row.1[i].width.max(closures[i].len())))
-            .sum::<usize>();
+    let inputs = rows.iter().map(|row| row.0.width).max().unwrap_or(0);
+    let column =
+        |i: usize| rows.iter().map(|row| row.1[i].width).fold(closures[i].len(), usize::max) + 2;
+    let width = inputs + (0..closures.len()).map(column).sum::<usize>();
     if width <= LINE {
         let headers =
             std::iter::once("input").chain(closures.iter().map(String::as_str)).map(label);

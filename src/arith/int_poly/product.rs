@@ -11,7 +11,8 @@ use crate::limits;
 impl Mul for &IntPoly {
     type Output = IntPoly;
     fn mul(self, other: &IntPoly) -> IntPoly {
-        let mut product = vec![IBig::ZERO; self.0.len() + other.degree()];
+        let length = self.0.len().saturating_add(other.degree());
+        let mut product = vec![IBig::ZERO; length];
         for (k, c) in self.0.iter().enumerate() {
             add_multiple(&mut product[k..], c, &other.0);
         }

@@ -7,6 +7,8 @@ mod expansions;
 mod lists;
 mod logarithms;
 mod numerical;
+#[cfg(test)]
+mod reference;
 mod verification;
 mod words;
 

@@ -81,6 +81,13 @@ impl Writer<'_> {
         let command = match self.may_break(width) {
             false => "frac",
             true if width <= WIDEST_MEASURED && self.fractions < MOST_MEASURED_LEVELS => "idrfrac",
+            true if !self.may_break(bottom.width) => {
+                let reciprocal =
+                    Piece::atom(format!("\\frac{{1}}{{{}}}", bottom.latex), bottom.width + 1)
+                        .tall()
+                        .binding(Binding::Product);
+                return self.juxtapose(vec![reciprocal, self.bracket(top)], None);
+            }
             true => {
                 let inverse = self.bracket(bottom).with_script('^', Piece::atom("-1", 2));
                 let top = (top.latex != "1").then_some(top);

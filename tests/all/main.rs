@@ -1,0 +1,17 @@
+//! The tests that use only the binary and the public library. One crate keeps linking short.
+
+mod check;
+mod commands;
+mod derivations;
+mod folders;
+mod language;
+mod latex;
+mod latex_reader;
+mod limits;
+mod manual;
+mod properties;
+mod prose;
+mod samples;
+mod saved_files;
+mod support;
+mod writing;
