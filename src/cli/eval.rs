@@ -85,8 +85,8 @@ impl Evaluator<'_> {
         let Some(outcome) = self.interpreter.show(statement, false)? else { return Ok(true) };
         let latex = || plain_latex(&outcome.expr, &self.settings, self.arguments.notation);
         Ok(match self.arguments.format {
-            EvalFormat::Text => terminal::print(&outcome.expr.to_string()),
-            EvalFormat::Latex => terminal::print(&latex()),
+            EvalFormat::Text => terminal::print_batched(&outcome.expr.to_string()),
+            EvalFormat::Latex => terminal::print_batched(&latex()),
             EvalFormat::Json => {
                 let mut entry = Entry::new(None, &self.settings, statement, &outcome);
                 entry.latex = Some(latex());

@@ -1,26 +1,45 @@
 //! Standard output and standard error. A reader that has gone away is not an error.
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
-use std::sync::OnceLock;
+use std::sync::{LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::problem::{self, Problem};
 use crate::diagnostic::Diagnostic;
 
+const BATCH: usize = 1 << 14;
+
 static OUTPUT_ERROR: OnceLock<io::Error> = OnceLock::new();
 
 /// Prints a line, and says whether anyone is still reading.
 pub fn print(line: &str) -> bool {
+    print_batched(line) && send(&mut batch())
+}
+
+/// Like [`print`], for one of many lines. Unless someone is watching, they are sent in batches.
+pub fn print_batched(line: &str) -> bool {
+    static IS_WATCHED: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
+    let mut batch = batch();
+    batch.extend([line, "\n"]);
+    !*IS_WATCHED && batch.len() < BATCH || send(&mut batch)
+}
+
+fn batch() -> MutexGuard<'static, String> {
+    static UNSENT: Mutex<String> = Mutex::new(String::new());
+    UNSENT.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn send(batch: &mut String) -> bool {
     let mut output = io::stdout().lock();
-    writeln!(output, "{line}")
-        .and_then(|()| output.flush())
-        .map_err(|error| OUTPUT_ERROR.set(error))
-        .is_ok()
+    let sent = output.write_all(batch.as_bytes()).and_then(|()| output.flush());
+    batch.clear();
+    sent.map_err(|error| OUTPUT_ERROR.set(error)).is_ok()
 }
 
 /// Prints a line beside the diagnostics.
 pub fn remark(line: &str) {
+    send(&mut batch());
     // There is nowhere left to report that this failed.
     let _ = writeln!(io::stderr(), "{line}");
 }
@@ -34,8 +53,9 @@ pub fn report<'a>(problems: impl IntoIterator<Item = &'a Problem>) -> u8 {
     )
 }
 
-/// Reports output that was lost, as an exit status.
+/// Sends what is left, and reports output that was lost, as an exit status.
 pub fn finish() -> u8 {
+    send(&mut batch());
     let lost = OUTPUT_ERROR.get().filter(|error| error.kind() != ErrorKind::BrokenPipe);
     lost.map_or(0, |error| {
         report(&[Problem::general(Diagnostic::error(format!(

@@ -53,7 +53,7 @@ impl Closure {
         let constant = Element::unit(Key::new(Basis::ONE, monomial, &[]));
         let factors = Writer::new(self, &constant).monomial(monomial);
         terms.into_iter().map(move |mut term| {
-            term.trailing.splice(0..0, factors.iter().cloned());
+            term.trailing.insert_many(0, factors.iter().cloned());
             term
         })
     }
@@ -61,7 +61,7 @@ impl Closure {
     fn in_page_order<T>(&self, items: &mut [T], key: impl Fn(&T) -> Key) {
         let keys: Element =
             items.iter().map(|item| (key(item), crate::arith::Scalar::ONE)).collect();
-        let mut writer = Writer::new(self, &keys);
+        let writer = Writer::new(self, &keys);
         items.sort_by_cached_key(|item| {
             let Key { word, monomial, basis } = key(item);
             let basis = self.base_expression(&Vector::unit(basis)).to_string();

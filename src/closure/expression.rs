@@ -5,8 +5,6 @@
 
 use std::cmp::{Ordering, Reverse};
 
-use rustc_hash::FxHashMap;
-
 use super::constants::{Generator, Monomial};
 use super::{Alphabet, Closure, Element, Terms, by_word, tensors};
 use crate::expr::{Expr, Term};
@@ -26,7 +24,6 @@ pub(super) struct Writer<'a> {
     closure: &'a Closure,
     alphabet: Alphabet,
     letters: Vec<Expr>,
-    bases: FxHashMap<Basis, Expr>,
 }
 
 impl<'a> Writer<'a> {
@@ -41,8 +38,8 @@ impl<'a> Writer<'a> {
         let letters = alphabet
             .letters
             .iter()
-            .map(|&letter| closure.base_expression(&closure.integrand(letter)));
-        Writer { closure, letters: letters.collect(), alphabet, bases: FxHashMap::default() }
+            .map(|&letter| closure.basis_expression(closure.letters[letter.into()]));
+        Writer { closure, letters: letters.collect(), alphabet }
     }
 
     fn spell(&self, ranks: &[Letter]) -> impl Iterator<Item = Expr> {
@@ -88,11 +85,10 @@ impl<'a> Writer<'a> {
         })
     }
 
-    fn factor(&mut self, (generator, exponent): &(Ranked, u32)) -> Expr {
+    fn factor(&self, (generator, exponent): &(Ranked, u32)) -> Expr {
         let base = match generator {
             Ranked::Evaluation(basis, word) => {
-                let expression = || self.closure.base_expression(&Vector::unit(*basis));
-                let first = self.bases.entry(*basis).or_insert_with(expression).clone();
+                let first = self.closure.basis_expression(*basis);
                 Expr::call("eps", std::iter::once(first).chain(self.spell(word)))
             }
             Ranked::Product(pair) => Expr::call(
@@ -103,12 +99,12 @@ impl<'a> Writer<'a> {
         base.pow((*exponent).into())
     }
 
-    pub fn monomial(&mut self, monomial: Monomial) -> Vec<Expr> {
+    pub fn monomial(&self, monomial: Monomial) -> Vec<Expr> {
         self.ranked(monomial).iter().map(|factor| self.factor(factor)).collect()
     }
 
     /// The coefficient of a run of terms that share their word, times `factors`.
-    pub fn multiple(&mut self, run: &Terms, factors: Vec<Expr>) -> Vec<Term> {
+    pub fn multiple(&self, run: &Terms, factors: Vec<Expr>) -> Vec<Term> {
         let mut parts: Vec<_> = tensors(run).map(|t| (self.ranked(t.monomial), t.factor)).collect();
         parts.sort_by(|a, b| self.compare_monomials(&a.0, &b.0));
         let mut terms = Vec::new();
@@ -139,8 +135,13 @@ impl Closure {
         Expr::sum(self.ring.terms(f))
     }
 
+    fn basis_expression(&self, basis: Basis) -> Expr {
+        let write = || self.base_expression(&Vector::unit(basis));
+        self.written.borrow_mut().entry(basis).or_insert_with(write).clone()
+    }
+
     pub(super) fn terms(&self, f: &Element) -> Vec<Term> {
-        let mut writer = Writer::new(self, f);
+        let writer = Writer::new(self, f);
         let mut runs: Vec<_> = by_word(f).collect();
         runs.sort_by_cached_key(|(word, _)| writer.place(word));
         runs.into_iter()

@@ -14,6 +14,7 @@ mod product;
 mod relations;
 mod structure;
 
+use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -25,7 +26,7 @@ pub use structure::formal_relation;
 
 use crate::arith::Scalar;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::Names;
+use crate::expr::{Expr, Names};
 use crate::linear::{Interner, Sparse};
 use crate::rings::{BaseRing, Basis, Vector};
 use crate::words::{Letter, Pair, Word};
@@ -162,6 +163,8 @@ pub struct Closure {
     /// The value of each c(V, W) met so far.
     pair_values: FxHashMap<Pair, Rc<Constant>>,
     nested_series: expansion::Cache,
+    /// The expression of each basis element printed so far.
+    written: RefCell<FxHashMap<Basis, Expr>>,
 }
 
 impl Closure {
@@ -177,6 +180,7 @@ impl Closure {
             constants: Constants::new(),
             pair_values: FxHashMap::default(),
             nested_series: expansion::Cache::default(),
+            written: RefCell::default(),
         })
     }
 

@@ -2,6 +2,7 @@
 
 use num_rational::BigRational;
 use num_traits::{One, Signed};
+use smallvec::{SmallVec, smallvec};
 
 use super::{Expr, Node};
 use crate::arith::{Poly, Scalar};
@@ -10,26 +11,28 @@ use crate::arith::{Poly, Scalar};
 #[derive(Clone, Debug, Default)]
 pub struct Term {
     pub negative: bool,
-    pub numerator: Vec<Expr>,
-    pub denominator: Vec<Expr>,
-    pub trailing: Vec<Expr>,
+    pub numerator: Factors,
+    pub denominator: Factors,
+    pub trailing: Factors,
 }
+
+type Factors = SmallVec<[Expr; 2]>;
 
 impl Term {
     pub fn of(expr: Expr) -> Term {
-        Term { trailing: vec![expr], ..Term::default() }
+        Term { trailing: smallvec![expr], ..Term::default() }
     }
 
     fn rational(number: &BigRational) -> Term {
         let digits = |n: &num_bigint::BigInt| {
             let n = n.magnitude();
-            if n.is_one() { Vec::new() } else { vec![Expr::number(n)] }
+            if n.is_one() { Factors::new() } else { smallvec![Expr::number(n)] }
         };
         Term {
             negative: number.is_negative(),
             numerator: digits(number.numer()),
             denominator: digits(number.denom()),
-            trailing: Vec::new(),
+            trailing: Factors::new(),
         }
     }
 
@@ -40,7 +43,7 @@ impl Term {
         }
         let negative = terms.first().is_some_and(|first| first.negative);
         terms.iter_mut().for_each(|term| term.negative ^= negative);
-        Term { negative, numerator: vec![Expr::sum(terms)], ..Term::default() }
+        Term { negative, numerator: smallvec![Expr::sum(terms)], ..Term::default() }
     }
 
     pub fn negated(mut self) -> Term {
@@ -62,21 +65,22 @@ impl Term {
         self
     }
 
-    fn magnitude(self) -> Expr {
-        let mut factors: Vec<_> =
-            self.numerator.into_iter().map(|factor| (false, factor)).collect();
+    fn magnitude(mut self) -> Expr {
+        let count = self.numerator.len() + self.trailing.len();
+        if count <= 1 && self.denominator.is_empty() {
+            return self.numerator.pop().or(self.trailing.pop()).unwrap_or_else(|| Expr::number(1));
+        }
+        let mut factors = Vec::with_capacity(count + 2 * self.denominator.len().min(1));
+        factors.extend(self.numerator.into_iter().map(|factor| (false, factor)));
         if !self.denominator.is_empty() {
             if factors.is_empty() {
                 factors.push((false, Expr::number(1)));
             }
-            factors.push((true, Expr::product(self.denominator)));
+            factors
+                .push((true, Term { numerator: self.denominator, ..Term::default() }.magnitude()));
         }
         factors.extend(self.trailing.into_iter().map(|factor| (false, factor)));
-        match factors.len() {
-            0 => Expr::number(1),
-            1 => factors.remove(0).1,
-            _ => Node::Product(factors).into(),
-        }
+        Node::Product(factors).into()
     }
 }
 
@@ -107,12 +111,13 @@ impl Expr {
     }
 
     pub fn product(factors: Vec<Expr>) -> Expr {
-        Term { numerator: factors, ..Term::default() }.magnitude()
+        Term { numerator: factors.into(), ..Term::default() }.magnitude()
     }
 
     /// The sum of `terms`. A term that is itself a sum loses its brackets.
     pub fn sum(terms: impl IntoIterator<Item = Term>) -> Expr {
-        let mut summands = Vec::new();
+        let terms = terms.into_iter();
+        let mut summands = Vec::with_capacity(terms.size_hint().0);
         for term in terms {
             let (negative, magnitude) = (term.negative, term.magnitude());
             match magnitude.node() {
@@ -136,18 +141,31 @@ impl Expr {
 pub struct Names {
     pub variable: String,
     pub parameters: Vec<String>,
+    x: Expr,
 }
 
 impl Names {
+    pub fn new(variable: &str, parameters: &[String]) -> Names {
+        Names { variable: variable.into(), parameters: parameters.into(), x: Expr::name(variable) }
+    }
+
     pub fn x(&self) -> Expr {
-        Expr::name(&self.variable)
+        self.x.clone()
     }
 
     /// A nonzero scalar, factored.
     pub fn term(&self, scalar: &Scalar) -> Term {
         if let Some(n) = scalar.to_i64() {
-            let numerator = if n.abs() == 1 { vec![] } else { vec![Expr::number(n.abs())] };
+            let numerator = if n.unsigned_abs() == 1 {
+                smallvec![]
+            } else {
+                smallvec![Expr::number(n.unsigned_abs())]
+            };
             return Term { negative: n < 0, numerator, ..Term::default() };
+        }
+        if let Some((numerator, denominator)) = scalar.to_small_ratio() {
+            let term = self.term(&numerator.into());
+            return Term { denominator: smallvec![Expr::number(denominator)], ..term };
         }
         let (number, factors) = scalar.factor();
         factors.iter().fold(Term::rational(&number), |term, (factor, exponent)| {

@@ -78,7 +78,7 @@ impl Settings {
             return Err(Diagnostic::error(format!("`{}` is declared twice", pair[0]))
                 .hint("the variable, the functions and the parameters need distinct names"));
         }
-        let names = Names { variable: self.variable.clone(), parameters: self.parameters.clone() };
+        let names = Names::new(&self.variable, &self.parameters);
         let radicand = self.radicand.as_deref().map(|text| self.polynomial(text)).transpose()?;
         let options =
             RingOptions { names: names.clone(), functions: self.functions.clone(), radicand };

@@ -4,15 +4,20 @@
 
 use std::ops::{Add, Deref, Neg, Sub};
 
+use smallvec::SmallVec;
+
 use crate::arith::Scalar;
 use crate::limits::{self, Limit};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Sparse<K>(Vec<(K, Scalar)>);
+pub struct Sparse<K>(Terms<K>);
+
+/// Most vectors are a single term, which then needs no allocation.
+type Terms<K> = SmallVec<[(K, Scalar); 1]>;
 
 impl<K> Default for Sparse<K> {
     fn default() -> Self {
-        Sparse(Vec::new())
+        Sparse(Terms::new())
     }
 }
 
@@ -22,7 +27,11 @@ impl<K: Ord + Clone> Sparse<K> {
     }
 
     pub fn term(key: K, coefficient: Scalar) -> Self {
-        Sparse(if coefficient.is_zero() { Vec::new() } else { vec![(key, coefficient)] })
+        Sparse(if coefficient.is_zero() {
+            Terms::new()
+        } else {
+            Terms::from_buf([(key, coefficient)])
+        })
     }
 
     pub fn unit(key: K) -> Self {
@@ -68,8 +77,9 @@ impl<K> Deref for Sparse<K> {
 
 impl<K: Ord + Clone> FromIterator<(K, Scalar)> for Sparse<K> {
     fn from_iter<I: IntoIterator<Item = (K, Scalar)>>(terms: I) -> Self {
-        let mut sum = Sum::default();
-        terms.into_iter().for_each(|(key, coefficient)| sum.push(key, coefficient));
+        let (mut sum, terms) = (Sum::default(), terms.into_iter());
+        sum.terms.reserve(terms.size_hint().0.min(FIRST_COLLECTION as usize));
+        terms.for_each(|(key, coefficient)| sum.push(key, coefficient));
         sum.finish()
     }
 }
@@ -98,7 +108,7 @@ impl<K: Ord + Clone> Neg for &Sparse<K> {
 /// A linear combination being added up. Terms are appended, and collected whenever their number
 /// has doubled, so memory stays proportional to the result. The term limit is enforced here.
 pub struct Sum<K> {
-    terms: Vec<(K, Scalar)>,
+    terms: Terms<K>,
     in_order: bool,
     /// The size of `terms`, with long coefficients counted as several terms.
     load: u64,
@@ -109,7 +119,7 @@ const FIRST_COLLECTION: u64 = 1 << 12;
 
 impl<K> Default for Sum<K> {
     fn default() -> Self {
-        Sum { terms: Vec::new(), in_order: true, load: 0, collect_at: FIRST_COLLECTION }
+        Sum { terms: Terms::new(), in_order: true, load: 0, collect_at: FIRST_COLLECTION }
     }
 }
 

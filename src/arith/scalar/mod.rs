@@ -80,6 +80,14 @@ impl Scalar {
         }
     }
 
+    /// Numerator and denominator, if both fit machine words.
+    pub fn to_small_ratio(&self) -> Option<(i64, i64)> {
+        match self.0 {
+            Repr::Small(numerator, denominator) => Some((numerator, denominator.get())),
+            _ => None,
+        }
+    }
+
     /// The value, unless a parameter occurs in it.
     pub fn to_rational(&self) -> Option<BigRational> {
         self.number().map(|q| q.to_big_rational())

@@ -94,10 +94,10 @@ impl Writer<'_> {
         }
         let negated = rest.iter().map(|(minus, term)| Term {
             negative: !minus,
-            numerator: vec![term.clone()],
+            numerator: vec![term.clone()].into(),
             ..Term::default()
         });
-        Some(Expr::sum([Term { denominator: scale, ..Term::bracket(negated.collect()) }]))
+        Some(Expr::sum([Term { denominator: scale.into(), ..Term::bracket(negated.collect()) }]))
     }
 
     fn is_constant(&self, expr: &Expr) -> bool {

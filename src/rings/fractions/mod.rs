@@ -48,6 +48,7 @@ type Together = (Poly, Vec<(Pole, usize)>);
 
 pub struct Fractions {
     poles: Interner<Poly>,
+    factorisations: FxHashMap<Poly, Vec<(Pole, usize)>>,
     products: FxHashMap<(Atom, Atom), Fraction>,
     /// For Hermite reduction: the inverse of p′ modulo p.
     inverse_slopes: FxHashMap<Pole, Poly>,
@@ -101,6 +102,7 @@ impl Fractions {
     pub fn new() -> Fractions {
         Fractions {
             poles: Interner::starting_with(Poly::one()),
+            factorisations: FxHashMap::default(),
             products: FxHashMap::default(),
             inverse_slopes: FxHashMap::default(),
         }
@@ -111,7 +113,10 @@ impl Fractions {
     }
 
     pub fn factor(&mut self, p: &Poly) -> Vec<(Pole, usize)> {
-        p.factor().into_iter().map(|(factor, m)| (self.poles.intern(factor), m)).collect()
+        let factors = self.factorisations.entry(p.clone()).or_insert_with(|| {
+            p.factor().into_iter().map(|(factor, m)| (self.poles.intern(factor), m)).collect()
+        });
+        factors.clone()
     }
 
     fn together(&self, f: &Fraction) -> Together {
@@ -178,6 +183,15 @@ impl Fractions {
 
     /// A product of powers. Only the numerators with a negative exponent are factored.
     pub fn power_product(&mut self, factors: &[(&Fraction, i64)]) -> Fraction {
+        if let [(f, exponent @ 0..)] = factors
+            && let [(Atom { order: 0, power, .. }, scale)] = &f[..]
+        {
+            limits::require(Limit::Degree, *power as f64 * *exponent as f64);
+            return Fraction::term(
+                Atom::power(power * *exponent as usize),
+                scale.pow(*exponent as u64),
+            );
+        }
         let (mut numerator, mut powers) = (Poly::one(), Vec::new());
         for &(f, exponent) in factors {
             let (top, bottom) = self.together(f);
