@@ -97,6 +97,9 @@ pub fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
 
 impl From<Exceeded> for Diagnostic {
     fn from(exceeded: Exceeded) -> Diagnostic {
+        if limits::is_interrupted() {
+            return Diagnostic::error("interrupted");
+        }
         Diagnostic::error(exceeded.to_string())
             .hint(format!("if it is meant to be this large, raise `{}`", exceeded.limit.flag()))
     }

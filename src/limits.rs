@@ -7,6 +7,7 @@
 use std::cell::Cell;
 use std::fmt;
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 /// A quantity that is bounded.
@@ -144,6 +145,17 @@ thread_local! {
     static BUDGET: Cell<Budget> = const { Cell::new(Budget { limits: Limits::DEFAULT, deadline: None }) };
 }
 
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// While this is set, the time of every computation is up.
+pub fn set_interrupted(is_interrupted: bool) {
+    INTERRUPTED.store(is_interrupted, Ordering::Relaxed);
+}
+
+pub fn is_interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
+
 /// The budget of the current thread.
 pub fn current() -> Budget {
     BUDGET.get()
@@ -197,7 +209,7 @@ pub fn require_numbers(count: f64, bits: f64) {
 /// Abandons the computation if its time is up. Every loop that can run long calls this.
 #[inline]
 pub fn tick() {
-    if current().deadline.is_some_and(|deadline| Instant::now() > deadline) {
+    if is_interrupted() || current().deadline.is_some_and(|deadline| Instant::now() > deadline) {
         exceed(Limit::Seconds);
     }
 }

@@ -26,6 +26,7 @@ pub fn run(arguments: &Build, resources: &Resources) -> Result<u8> {
         let mut computed = compute(job, &folders.output, &templates, limits);
         let mut problems = computed.take_problems(job);
         let Some(contents) = &computed.outputs else { return problems };
+        let mut late = Vec::new();
         let outcome = write(job, contents, &folders.output, &output).and_then(|count| {
             written.fetch_add(count, Ordering::Relaxed);
             if arguments.pdf && missing_tex.is_none() {
@@ -35,6 +36,7 @@ pub fn run(arguments: &Build, resources: &Resources) -> Result<u8> {
                     &contents[0],
                     computed.is_section.then_some(&contents[1]),
                     limits.time,
+                    &mut late,
                 )?;
                 if std::fs::read(&path).ok().as_ref() != Some(&document) {
                     output.replace(&[(path, &document)])?;
@@ -43,7 +45,9 @@ pub fn run(arguments: &Build, resources: &Resources) -> Result<u8> {
             }
             Ok(())
         });
-        problems.extend(outcome.err().map(|error| Problem::in_file(&job.source, error)));
+        problems.extend(
+            late.into_iter().chain(outcome.err()).map(|error| Problem::in_file(&job.source, error)),
+        );
         problems
     });
     let mut last: Vec<_> = orphans::find(&search, folders)
@@ -70,15 +74,22 @@ fn write(job: &Job, contents: &[String; 3], folder: &Path, output: &Output) -> R
         files::stored(path).map_err(|error| error.detail("output", path.display().to_string()))
     });
     let stored = stored.collect::<Result<Vec<_>>>()?;
-    if let [Some(report), None, None] = &stored[..]
-        && origin(report) == Origin::Foreign
-        && report.contains("\\documentclass")
-    {
+    let is_ours =
+        |text: &String| origin(text) != Origin::Foreign || Record::from_json(text).is_ok();
+    let foreign = stored.iter().position(|text| {
+        text.as_ref().is_some_and(|text| {
+            !text.trim().is_empty() && !text.contains("\"format\"") && !is_ours(text)
+        })
+    });
+    // Beside a file of ours, one that is not recognised is ours too, and damaged.
+    if let Some(foreign) = foreign.filter(|_| !stored.iter().flatten().any(is_ours)) {
         let error = Diagnostic::error(format!(
-            "the report would replace `{}`, which idr did not write",
-            paths[0].display()
+            "the output would replace `{}`, which idr did not write",
+            paths[foreign].display()
         ));
-        return Err(error.hint("rename the worksheet, or choose another output folder"));
+        return Err(
+            error.hint("move that file, rename the worksheet, or choose another output folder")
+        );
     }
     if stored[2].as_deref().is_some_and(Record::is_newer) {
         return Err(Diagnostic::error(format!(
@@ -108,7 +119,7 @@ fn remove(orphan: &Orphan, folder: &Path) -> Option<Problem> {
     }
     match std::fs::remove_file(&orphan.path) {
         Ok(()) => {
-            terminal::print(&format!("removed {}, whose worksheet is gone", orphan.path.display()))
+            terminal::print(&format!("removed {}, which has no worksheet", orphan.path.display()))
         }
         Err(error) if error.kind() == ErrorKind::NotFound => return None,
         Err(error) => return Some(Problem::general(files::unwritable(&orphan.path, error))),

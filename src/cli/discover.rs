@@ -11,7 +11,7 @@ use super::problem::Problem;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::report::Place;
 
-const ROOT: &str = "worksheets";
+pub const ROOT: &str = "worksheets";
 pub const WORKSHEET_ENDINGS: [&str; 2] = ["md", "markdown"];
 /// The report, the results and the record. The record is written last.
 pub const ENDINGS: [&str; 3] = [".tex", ".results.tex", ".json"];

@@ -15,7 +15,7 @@ use crate::worksheet;
 /// Runs programs one after another, with their names shared.
 pub struct Evaluator<'a> {
     arguments: &'a Eval,
-    settings: Settings,
+    pub settings: Settings,
     limits: Limits,
     pub interpreter: Interpreter,
 }

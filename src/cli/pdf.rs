@@ -34,6 +34,9 @@ impl Workshop<'_> {
         command
             .envs([("openout_any", "p"), ("max_print_line", "1000"), ("SOURCE_DATE_EPOCH", "0")])
             .env("TEXMFOUTPUT", self.scratch);
+        let inputs = std::env::var_os("TEXINPUTS").unwrap_or_default();
+        let inputs = std::iter::once(self.scratch.into()).chain(std::env::split_paths(&inputs));
+        command.env("TEXINPUTS", std::env::join_paths(inputs).unwrap_or_default());
         let mut child = command
             .current_dir(self.folder)
             .stdin(Stdio::null())
@@ -99,6 +102,7 @@ pub fn compile(
     report: &str,
     preamble: Option<&String>,
     time: Duration,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<u8>> {
     let no_room = |error| {
         Diagnostic::error(format!("cannot use a temporary folder: {error}"))
@@ -119,7 +123,9 @@ pub fn compile(
             "\\documentclass{{article}}\\input{{idr-preamble}}\\begin{{document}}{report}\\null\\end{{document}}\n"
         );
     }
-    fs::write(scratch.path().join("idr-report.tex"), document).map_err(no_room)?;
+    // The identifier would depend on the temporary folder.
+    fs::write(scratch.path().join("idr-report.tex"), format!("\\pdftrailerid{{}}{document}"))
+        .map_err(no_room)?;
     for pass in 0..MOST_PASSES {
         let log = workshop.typeset(&path.with_extension("tex"))?;
         let aux = workshop.text("idr-report.aux");
@@ -136,6 +142,18 @@ pub fn compile(
         } else if !log.contains("Rerun to get cross") && !log.contains("may have changed") {
             break;
         }
+    }
+    for line in workshop.text("idr-report.log").lines().filter(|_| preamble.is_none()) {
+        let undefined = line
+            .strip_prefix("LaTeX Warning: ")
+            .filter(|line| line.contains(" undefined on input"));
+        let warning = |what: &str| {
+            Diagnostic::warning(format!("{what}' is undefined, and prints as a question mark"))
+                .hint("check its spelling")
+        };
+        warnings.extend(
+            undefined.and_then(|line| line.split_once("' on page")).map(|parts| warning(parts.0)),
+        );
     }
     fs::read(scratch.path().join("idr-report.pdf"))
         .map_err(|_| Diagnostic::error("pdflatex made no pages").hint("check the template"))

@@ -12,7 +12,8 @@ use super::eval::Evaluator;
 use super::problem::Problem;
 use super::terminal;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::lang::{self, builtins};
+use crate::lang::{self, Settings, builtins};
+use crate::limits;
 
 /// Completes the built-in functions and these names.
 struct Names(Vec<String>);
@@ -88,6 +89,12 @@ pub fn run(evaluator: &mut Evaluator) -> Result<u8> {
     let mut editor = Editor::<Names, FileHistory>::with_config(config).map_err(broken)?;
     // The prompt works as well without a history file.
     history_file().inspect(|file| drop(editor.load_history(file)));
+    // Without the handler, Ctrl-C ends the process instead of the computation.
+    _ = ctrlc::set_handler(|| limits::set_interrupted(true));
+    let Settings { ring, closure, .. } = &evaluator.settings;
+    terminal::remark(&format!(
+        "The ring is `{ring}` and the closure `{closure}`; for others, start with `--ring` or `--closure`."
+    ));
     terminal::remark("`help` lists the functions, Tab completes, and `quit` or Ctrl-D leaves.");
     loop {
         editor.set_helper(Some(Names(
@@ -100,6 +107,7 @@ pub fn run(evaluator: &mut Evaluator) -> Result<u8> {
             Err(error) => return Err(broken(error)),
         };
         history_file().inspect(|file| drop(editor.append_history(file)));
+        limits::set_interrupted(false);
         match line.split_whitespace().collect::<Vec<_>>()[..] {
             ["quit" | "exit"] => return Ok(0),
             ["help", ref topic @ ..] if topic.len() <= 1 => match help(&topic.concat()) {

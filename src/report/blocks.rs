@@ -6,6 +6,7 @@ use super::displays::{Display, Setter, comparison, equation, math_cell};
 use super::formula::Style;
 use super::text::{self, Mode};
 use crate::diagnostic::Result;
+use crate::expr::Node;
 use crate::lang::{Form, Value};
 use crate::worksheet::{Code, Run, Show};
 
@@ -17,8 +18,15 @@ pub struct Set {
     caption: String,
     listing: String,
     /// Its last value, as bare mathematics.
-    pub value: Option<String>,
+    pub value: Option<Bare>,
     pub has_plot: bool,
+}
+
+pub struct Bare {
+    pub latex: String,
+    /// A name or a natural number.
+    pub is_atom: bool,
+    pub is_sum: bool,
 }
 
 fn setter<'a>(code: &Code, run: &'a Run, unset: &'a mut Vec<char>) -> Setter<'a> {
@@ -122,9 +130,22 @@ impl Set {
         let is_inline = code.listing.is_none();
         if is_inline || code.label.is_some() {
             let last = runs.last().and_then(|run| {
-                Some((run, run.statements.iter().rev().find_map(|shown| shown.value())?.1))
+                // A block that only makes a claim has that as its value.
+                let value = run.statements.iter().rev().find_map(|shown| Some(shown.value()?.1));
+                Some((
+                    run,
+                    value.or(run
+                        .statements
+                        .last()
+                        .map(|shown| &shown.statement.expr)
+                        .filter(|_| !is_inline))?,
+                ))
             });
-            set.value = last.map(|(run, expr)| setter(code, run, unset).formula(expr).latex);
+            set.value = last.map(|(run, expr)| Bare {
+                latex: setter(code, run, unset).formula(expr).latex,
+                is_atom: matches!(expr.node(), Node::Name(_) | Node::Number(_)),
+                is_sum: matches!(expr.node(), Node::Sum(_) | Node::Approximation(_)),
+            });
         }
         if let Some(source) = code.listing.as_ref().filter(|_| code.options.echo) {
             set.listing = listing(source, templates, unset)?;
@@ -141,6 +162,7 @@ impl Set {
             let mut caption = || {
                 if Some(i) == numbered { std::mem::take(&mut set.caption) } else { String::new() }
             };
+            let is_formula = matches!(display, Display::Equation(_) | Display::Derivation(_));
             let latex = match display {
                 Display::Equation(equation) => templates.render("equation.tex", &equation),
                 Display::Derivation(derivation) => templates.render("derivation.tex", &derivation),
@@ -157,6 +179,7 @@ impl Set {
             set.items.push(Item {
                 latex: latex?,
                 note,
+                is_formula,
                 is_numbered: code.label.is_some() && Some(i) == numbered,
             });
         }

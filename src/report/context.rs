@@ -45,6 +45,7 @@ pub struct Item {
     pub latex: String,
     pub note: String,
     pub is_numbered: bool,
+    pub is_formula: bool,
 }
 
 #[derive(Serialize)]

@@ -86,7 +86,12 @@ impl Setter<'_> {
             Value::Figure(figure) => return Display::Figure(self.figure(figure)),
             _ => {}
         }
-        if !shown.steps().is_empty() {
+        let is_definition = shown.statement.head().is_some();
+        let typed = self.style.formula(&shown.statement.expr).latex;
+        let is_plain = is_definition && is_explicit(&shown.statement.expr, self.style);
+        if !is_plain
+            && shown.steps().iter().any(|step| self.style.formula(&step.expr).latex != typed)
+        {
             let steps = shown
                 .steps()
                 .iter()
@@ -94,21 +99,14 @@ impl Setter<'_> {
             let mut steps: Vec<_> = steps.collect();
             // Two expressions, such as `Int(1/x)` and `I(1/x)`, can look the same on the page.
             steps.dedup_by(|later, earlier| later.latex == earlier.latex);
-            if steps.len() > 1 && input.latex == steps[0].latex {
+            if text::wrap(&typed) == steps[0].latex {
                 steps.remove(0);
             }
             return Display::Derivation(Derivation { left: input.latex, steps });
         }
         let right = self.value(value, expr);
-        let is_definition = shown.statement.head().is_some();
-        let is_repeated = match is_definition {
-            true => {
-                is_explicit(&shown.statement.expr, self.style)
-                    || self.style.formula(&shown.statement.expr).latex
-                        == self.style.formula(expr).latex
-            }
-            false => input.latex == right.latex,
-        };
+        let is_repeated = is_plain
+            || right.latex == if is_definition { text::wrap(&typed) } else { input.latex.clone() };
         let relation = match value.plain() {
             Value::Bool(_) => "\\text{ is }",
             Value::Decimal(_) => "\\approx",

@@ -12,8 +12,6 @@ mod templates;
 mod text;
 mod unicode;
 
-use std::fmt::Write;
-
 pub use compare::{Change, compare};
 pub use formula::plain_latex;
 pub use record::{Entry, Record};
@@ -52,15 +50,9 @@ fn joined(folder: &str, file: &str) -> String {
     }
 }
 
-/// The name of a worksheet in characters that a label can have.
+/// The name of a worksheet without the characters that TeX would act on.
 fn anchor(name: &str) -> String {
-    name.chars().fold(String::new(), |mut anchor, character| {
-        match character {
-            'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '-' | '.' | '/' => anchor.push(character),
-            _ => _ = write!(anchor, "+{:x}", u32::from(character)),
-        }
-        anchor
-    })
+    name.replace(|c: char| c.is_control() || "%#{}\\^~$&[]".contains(c), "-")
 }
 
 pub fn render(
@@ -152,11 +144,15 @@ impl<'a> Typesetter<'a> {
         let mut results = Vec::new();
         for (index, code) in self.worksheet.code.iter().enumerate() {
             if let (Some(label), Some(set)) = (&code.label, self.sets.get(&index)) {
-                let block = set.render(code, anchor, false, self.templates)?;
+                let mut block = set.render(code, anchor, false, self.templates)?;
+                if self.anchor.is_empty() {
+                    // In a paper, another worksheet may have the label that a caption refers to.
+                    block = block.replace("\\ref{idr:", &format!("\\ref{{idr:{anchor}:"));
+                }
                 results.push(Labelled {
                     label: label.clone(),
                     block,
-                    value: set.value.clone().unwrap_or_default(),
+                    value: set.value.as_ref().map(|value| value.latex.clone()).unwrap_or_default(),
                 });
             }
         }
@@ -170,10 +166,7 @@ impl<'a> Typesetter<'a> {
                 .any(|latex| commands.iter().any(|c| latex.contains(c)))
         };
         Ok(Results {
-            name: self
-                .place
-                .name
-                .replace(|c: char| c.is_control() || "%#{}\\^~$&[]".contains(c), "-"),
+            name: anchor.into(),
             has_plots: uses(&["\\begin{tikzpicture}"]),
             has_images: uses(&["\\idrimage"]),
             needs_symbols: body.is_some() || uses(&["\\ensuremath", "\\mathbb", "\\mathfrak"]),

@@ -2,7 +2,7 @@
 //!
 //! Each function adds the characters that it cannot set to `unset`.
 
-use super::unicode::{Glyph, glyph};
+use super::unicode::{Glyph, glyph, math_accent, text_accent};
 use crate::diagnostic::Diagnostic;
 use crate::worksheet::split_mathematics;
 
@@ -33,6 +33,29 @@ pub fn cannot_set(character: char) -> Diagnostic {
     .hint("write it as LaTeX, in mathematics or in a `{=latex}` fence")
 }
 
+/// Puts a combining accent that has no composed form, as in x̄, on the letter before it.
+fn accent_last_letter(latex: &mut String, accent: Option<&str>) -> bool {
+    let stem = latex.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let Some(accent) = accent.filter(|_| stem.len() < latex.len() && !stem.ends_with('\\')) else {
+        return false;
+    };
+    latex.insert_str(latex.len() - 1, &format!("\\{accent}{{"));
+    latex.push('}');
+    true
+}
+
+/// Joins `^{2}` to a superscript that `latex` ends in, and likewise for subscripts.
+fn attach_script(latex: &mut String, script: &str) {
+    let opening =
+        latex.strip_suffix('}').and_then(|rest| rest.rfind(['{', '}'])).filter(|&at| at > 0);
+    match (opening.and_then(|at| latex.get(at - 1..=at)), script.split_at_checked(2)) {
+        (Some(last), Some((mark, content))) if last == mark => {
+            latex.replace_range(latex.len() - 1.., content)
+        }
+        _ => latex.push_str(script),
+    }
+}
+
 fn push_character(latex: &mut String, character: char, mode: Mode, unset: &mut Vec<char>) {
     let command = match character {
         '\\' => "\\textbackslash{}",
@@ -53,6 +76,7 @@ fn push_character(latex: &mut String, character: char, mode: Mode, unset: &mut V
             return latex.extend(['{', '}', character]);
         }
         ' '..='~' => return latex.push(character),
+        _ if accent_last_letter(latex, text_accent(character)) => return,
         _ => &match glyph(character) {
             Some(Glyph::Text(text)) => text,
             Some(Glyph::Math(math)) => format!("\\ensuremath{{{math}}}"),
@@ -134,6 +158,8 @@ pub fn unbalanced(math: &str) -> Option<usize> {
 pub fn mathematics(math: &str, is_display: bool, unset: &mut Vec<char>) -> String {
     let has_comments = is_display && math.contains('\n');
     let has_columns = is_display || math.contains("\\begin");
+    let has_definitions = math.contains("command") || math.contains("\\def");
+    let has_text = math.contains("\\text") || math.contains("\\mbox");
     let mut lines = Vec::new();
     for line in math.lines() {
         let (mut latex, mut characters) = (String::new(), line.trim().chars().peekable());
@@ -141,15 +167,22 @@ pub fn mathematics(math: &str, is_display: bool, unset: &mut Vec<char>) -> Strin
             match character {
                 '\\' => latex.extend(['\\', characters.next_if(char::is_ascii).unwrap_or(' ')]),
                 '%' if has_comments && !latex.ends_with(|c: char| c.is_ascii_digit()) => break,
+                '#' if has_definitions && characters.peek().is_some_and(char::is_ascii_digit) => {
+                    latex.push('#')
+                }
                 '%' | '#' => latex.extend(['\\', character]),
                 '&' if !has_columns => latex.push_str("\\&"),
                 '\x0c' => latex.push(' '),
                 _ if character.is_ascii() => latex.push(character),
-                _ => latex.push_str(&match glyph(character) {
-                    Some(Glyph::Math(symbol)) => format!("\\ensuremath{{{symbol}}}"),
-                    Some(Glyph::Text(text)) => format!("\\text{{{text}}}"),
-                    None => placeholder(character, unset),
-                }),
+                _ if accent_last_letter(&mut latex, math_accent(character)) => {}
+                _ => match glyph(character) {
+                    Some(Glyph::Math(script)) if script.starts_with("{}") && !has_text => {
+                        attach_script(&mut latex, &script[2..])
+                    }
+                    Some(Glyph::Math(symbol)) => latex += &format!("\\ensuremath{{{symbol}}}"),
+                    Some(Glyph::Text(text)) => latex += &format!("\\text{{{text}}}"),
+                    None => latex += &placeholder(character, unset),
+                },
             }
         }
         lines.extend(Some(latex).filter(|line| !line.trim().is_empty()));

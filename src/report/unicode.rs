@@ -27,7 +27,7 @@ const MATH: &str = r"−- ±\pm ∓\mp ×\times ÷\div ·\cdot ⋅\cdot ∗\ast 
     →\to ←\leftarrow ↔\leftrightarrow ↦\mapsto ⇒\Rightarrow ⇐\Leftarrow ⇔\Leftrightarrow ↑\uparrow ↓\downarrow
     ↪\hookrightarrow ↠\twoheadrightarrow ⟶\longrightarrow ⟵\longleftarrow ⟹\Longrightarrow ⟺\Longleftrightarrow ⟼\longmapsto
     ∂\partial ∇\nabla ∞\infty ∅\emptyset ∀\forall ∃\exists ∄\nexists ∫\int ∬\iint ∭\iiint ∮\oint ∑\sum ∏\prod ∐\coprod √\surd
-    ⋃\bigcup ⋂\bigcap ⨂\bigotimes ⨁\bigoplus ℓ\ell ℏ\hbar ℘\wp ℜ\Re ℑ\Im ℵ\aleph ′{}' ″{}'' ‴{}''' ⋯\cdots ⋮\vdots ⋱\ddots
+    ⋃\bigcup ⋂\bigcap ⨂\bigotimes ⨁\bigoplus ℓ\ell ℏ\hbar ħ\hbar ℘\wp ℜ\Re ℑ\Im ℵ\aleph ′{}' ″{}'' ‴{}''' ⋯\cdots ⋮\vdots ⋱\ddots
     ⟨\langle ⟩\rangle 〈\langle 〉\rangle ⌊\lfloor ⌋\rfloor ⌈\lceil ⌉\rceil ‖\| ∠\angle △\triangle □\square ∎\blacksquare ■\blacksquare
     ◊\lozenge ∴\therefore ✓\checkmark ♭\flat ♯\sharp ∕/ ⁄/ ⧢\mathbin{\sqcup\mkern-3.2mu\sqcup} ш\mathbin{\sqcup\mkern-3.2mu\sqcup}";
 
@@ -36,6 +36,17 @@ const ACCENTS: &str = "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{
 
 fn lookup(table: &'static str, character: char) -> Option<&'static str> {
     table.split_ascii_whitespace().find_map(|entry| entry.strip_prefix(character))
+}
+
+pub fn text_accent(mark: char) -> Option<&'static str> {
+    lookup(ACCENTS, mark).filter(|accent| *accent != "k")
+}
+
+pub fn math_accent(mark: char) -> Option<&'static str> {
+    lookup(
+        "\u{302}hat \u{303}tilde \u{304}bar \u{305}bar \u{307}dot \u{308}ddot \u{30c}check \u{20d7}vec",
+        mark,
+    )
 }
 
 pub fn glyph(character: char) -> Option<Glyph> {
@@ -65,7 +76,9 @@ fn accented(character: char) -> Option<String> {
     decompose_canonical(character, |part| parts.push(part));
     let (base, marks) = parts.split_first().filter(|(base, _)| base.is_ascii_alphabetic())?;
     let is_dotless = *base == 'i' && marks.iter().all(|&mark| mark < '\u{320}');
-    marks.iter().try_fold(
+    // TeX puts an accent above only on a bare letter, so the marks below go on last.
+    let (above, below): (Vec<char>, Vec<char>) = marks.iter().partition(|&&mark| mark < '\u{320}');
+    above.iter().chain(&below).try_fold(
         if is_dotless { "\\i".into() } else { base.to_string() },
         |inner, &mark| {
             Some(match lookup(ACCENTS, mark)? {

@@ -175,6 +175,11 @@ impl Pass<'_, '_, '_> {
                             masked[start..].find("-->").map_or(0, |length| start + length + 3);
                     }
                     let start = comment_end.clamp(range.start, range.end);
+                    if let Some(at) = masked[start..range.end].to_ascii_lowercase().find("`{idr}") {
+                        let error = Diagnostic::error("inline code does not run inside HTML")
+                            .hint("leave a blank line after the tag");
+                        self.report(error, start + at..range.end);
+                    }
                     self.text_with_atoms(&masked[start..range.end], start..range.end);
                 }
                 Event::Text(_) if range.start < comment_end => {
@@ -182,16 +187,26 @@ impl Pass<'_, '_, '_> {
                     self.text_with_atoms(&masked[start..range.end], start..range.end);
                 }
                 Event::Text(text) => self.text_with_atoms(&text, range),
+                Event::End(TagEnd::TableRow) => {
+                    let cells_end = self
+                        .prose
+                        .last()
+                        .map_or(range.end, |cell| cell.1.end - self.offset)
+                        .clamp(range.start, range.end);
+                    let surplus = masked[cells_end..range.end].trim_matches(['|', ' ', '\t', '\n']);
+                    if !surplus.is_empty() {
+                        let error = Diagnostic::error(
+                            "this row has more cells than the header, and Markdown would drop them",
+                        );
+                        self.report(
+                            error.hint("inside a cell, write `\\|` for the sign"),
+                            cells_end..range.end,
+                        );
+                    }
+                    self.push(Item::Markup(Event::End(TagEnd::TableRow)), range);
+                }
                 other => self.push(Item::Markup(other.into_static()), range),
             }
-        }
-        // Markdown drops surplus table cells and the titles of links.
-        for (start, (end, _)) in std::mem::take(&mut self.atoms) {
-            self.report(
-                Diagnostic::warning("Markdown leaves this out of the page")
-                    .hint("a table row cannot have more cells than the header"),
-                start..end,
-            );
         }
     }
 
@@ -278,8 +293,11 @@ impl Pass<'_, '_, '_> {
                 lines.last().map_or(0, |last| last.end - range.start),
             )
         {
-            let severity =
-                if purpose == Purpose::Run { Severity::Error } else { Severity::Warning };
+            let severity = if purpose == Purpose::Run || content.to_lowercase().contains("idr") {
+                Severity::Error
+            } else {
+                Severity::Warning
+            };
             let unclosed = Diagnostic::error("this fence is never closed")
                 .hint("end the block with a line that has the same backticks or tildes");
             self.report(Diagnostic { severity, ..unclosed }, opening.clone());

@@ -70,6 +70,7 @@ pub struct Code {
 pub fn read(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Worksheet {
     let (header, body_start) = front_matter_range(source, diagnostics);
     let entries = yaml::entries(&source[header.clone()], header.start, diagnostics);
+    diagnostics.extend(late_settings(source, body_start));
     let mut options = Options::default();
     let rest = options.apply(entries, options::FRONT_MATTER_KEYS, diagnostics);
     let mut reader = Reader::new(source, options, diagnostics);
@@ -81,7 +82,12 @@ pub fn read(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Worksheet {
 
 /// The YAML between the two rules, and where the body starts.
 fn front_matter_range(source: &str, diagnostics: &mut Vec<Diagnostic>) -> (Range<usize>, usize) {
-    let mut lines = lines(source).skip_while(|line| line.1.trim().is_empty());
+    let mut in_comment = false;
+    let mut lines = lines(source).skip_while(|(_, line)| {
+        let is_comment = in_comment || line.trim_start().starts_with("<!--");
+        in_comment = is_comment && !line.contains("-->");
+        line.trim().is_empty() || in_comment || is_comment && line.trim_end().ends_with("-->")
+    });
     let Some((opening, rule)) = lines.next().filter(|line| line.1.trim() == "---") else {
         return (0..0, 0);
     };
@@ -101,6 +107,24 @@ fn front_matter_range(source: &str, diagnostics: &mut Vec<Diagnostic>) -> (Range
         }
         _ => (0..0, 0),
     }
+}
+
+/// Warns of what looks like front matter, but stands too late to be read as such.
+fn late_settings(source: &str, body_start: usize) -> Option<Diagnostic> {
+    let is_setting = |line: &str| {
+        yaml::key_of(line).is_some_and(|key| ["ring", "closure", "title"].contains(&key.0))
+    };
+    let first_fence =
+        source.find("```").into_iter().chain(source.find("~~~")).min().unwrap_or(source.len());
+    let head = Some(&source[..first_fence]).filter(|_| body_start == 0)?;
+    let ((start, _), _) = lines(head)
+        .zip(lines(head).skip(1))
+        .find(|(rule, next)| rule.1.trim() == "---" && is_setting(next.1))?;
+    Some(
+        Diagnostic::warning("this is read as text, not as front matter")
+            .hint("front matter has to come first in the file")
+            .at(start..start + 3),
+    )
 }
 
 /// Each line with its offset and its line end.

@@ -122,6 +122,15 @@ fn a_paper_is_not_replaced_by_a_report() {
     project.write("a.tex", "\\documentclass{article} years of work");
     project.run("build -o .").expect(2, &["did not write"]);
     assert!(project.read("a.tex").contains("years"));
+    project.write("output/a.json", "{\"mine\": 1}");
+    project.run("build").expect(2, &["a.json", "did not write"]);
+}
+
+#[test]
+fn another_root_leaves_the_usual_output_alone() {
+    let project = Project::built("text");
+    project.run("build .").quiet();
+    assert!(project.path("output/a.json").exists());
 }
 
 #[cfg(unix)]

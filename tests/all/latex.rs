@@ -139,6 +139,27 @@ fn a_dependency_and_a_relation_are_shown() {
 }
 
 #[test]
+fn a_caption_in_a_paper_refers_to_its_own_worksheet() {
+    let project = Project::built(
+        ["#| label: e\nx", "#| label: t\n#| caption: See @e\nx"].map(block).concat(),
+    );
+    assert!(project.read("output/a.results.tex").contains("See (\\ref{idr:a:e})"));
+}
+
+#[test]
+fn legends_and_derivations_say_something() {
+    let body = Project::built(block(
+        "#| closure: internal\n#| show: derivation\nf = 1/x\nplot([Li(n, x) for n in 8..9], 0, 1)",
+    ))
+    .body();
+    assert!(
+        body.contains("\\addlegendentry{$\\mathrm{Li}_{9}(x)$}")
+            && !body.contains("\\idrderivation"),
+        "{body}"
+    );
+}
+
+#[test]
 fn pgfplots_is_loaded_only_for_plots() {
     for (input, has_plot) in [("plot([ln(x)], 0, 1)", true), ("ln(x)", false)] {
         let files = Project::built(block(&format!("#| closure: internal\n#| label: a\n{input}")))

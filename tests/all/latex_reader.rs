@@ -1,6 +1,7 @@
 //! Reads LaTeX as a mathematician would, into the language. It shares nothing with the writer.
 
-const INVISIBLE: [&str; 11] = [
+const INVISIBLE: [&str; 12] = [
+    "\\idrinner",
     "\\,",
     "\\!",
     "\\left",

@@ -26,7 +26,21 @@ fn markup_and_mathematics() {
         ("````markdown\n```idr\n1/0\n```\n````", r"\idrline{1/0}"),
         ("```idr\n#| label: a_b\nx\n```\nSee @a_b. Mail a@b.c", r"See (\ref{idr:a_b}). Mail a@b.c"),
         ("```idr\n#| echo: true\n#| show: none\nx # y\n```", r"\idrline{x\ \#\ y}"),
-        ("text\n\n---\nring: none\n---\n", "\\section{ring: none}"),
+        ("<!-- a\nb -->\n---\nclosure: quasi\n---\n`{idr} Int(1)`", "$x$"),
+        (
+            "$2`{idr} -x`$ $`{idr} x + 1`^2$ $x^`{idr} 12`$",
+            r"$2\idrl(-x\idrr)$ $\idrl(x + 1\idrr)^2$ $x^{12}$",
+        ),
+        (
+            "$1 - `{idr} x - 1` = `{idr} 2 - x`$ $2`{idr} 3`$",
+            r"$1 - \idrl(x - 1\idrr) =  -x + 2$ $2\idrl(3\idrr)$",
+        ),
+        (
+            "$$\\newcommand{\\n}[1]{|#1|}$$ $\\def\\a{b} c$",
+            r"\newcommand{\n}[1]{|#1|} \def\a{b}$c$",
+        ),
+        ("$$a &= b \\tag{3}$$", "\\begin{align*}\na &= b \\tag{3}\n\\end{align*}"),
+        ("ệ x̄ $x̂ + a₁²³$", r"\d{\^{e}} \={x} $\hat{x} + a_{1}^{23}$"),
     ] {
         let project = Project::with(markdown);
         project.run("build").quiet();
@@ -72,6 +86,8 @@ fn warnings_and_errors_have_their_position() {
         ("see \\cite{a}", 0, "1:5", "[@key]"),
         ("a\nb 漢", 0, "2:3", "U+6F22"),
         ("see @nothing", 0, "1:5", "no displayed block"),
+        ("text\n\n---\nring: laurent\n---\n", 0, "3:1", "come first"),
+        ("| a |\n|---|\n| b | c |", 2, "3:5", "more cells"),
         ("a $$ b", 0, "1:3", "never closed"),
         ("![a](a.svg)", 0, "1:1", "PNG"),
         ("[^n]: lost", 0, "1:1", "left out"),

@@ -69,6 +69,8 @@ fn a_block_that_would_not_run_is_reported() {
         "    ```idr\n    x\n    ```",
         "<div>\n```idr\nx\n```\n</div>",
         "``idr\nx\n``",
+        "<div>\n`{idr} x`\n</div>",
+        "````text\na\n```\n\n```idr\nx\n```",
         "text ```idr\nx\n```",
         "> ```idr\nx\n```",
     ] {

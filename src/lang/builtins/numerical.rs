@@ -9,7 +9,7 @@ use super::{Builtin, Call, choice, natural};
 use crate::arith::Scalar;
 use crate::closure::{Closure, Element, Kind};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Expr, Node};
+use crate::expr::{Clause, Expr, Node};
 use crate::lang::{Decimal, Figure, Value};
 use crate::numeric::{self, Failure, Function, Side};
 use crate::rings::Quotient;
@@ -120,9 +120,40 @@ fn value_at(call: &mut Call) -> Result<Value> {
     Ok(Value::Decimal(Rc::new(Decimal(value))))
 }
 
+/// The items of a comprehension as written, with the values of its loop variables put in.
+fn instances(call: &mut Call, item: &Expr, clauses: &[Clause]) -> Result<Vec<Expr>> {
+    fn replaced(expr: &Expr, names: &[&str], values: &[Expr]) -> Expr {
+        match names.iter().rposition(|name| expr.is_name(name)) {
+            Some(i) => values[i].clone(),
+            None => expr.with_operands(
+                expr.operands().iter().map(|operand| replaced(operand, names, values)).collect(),
+            ),
+        }
+    }
+    let names: Vec<_> = clauses
+        .iter()
+        .filter_map(
+            |clause| if let Clause::For(name, _) = clause { Some(name.as_str()) } else { None },
+        )
+        .collect();
+    let tuples =
+        Node::Comprehension(Expr::list(names.iter().map(|name| Expr::name(name))), clauses.into());
+    let tuples = call.interpreter.evaluate(&tuples.into())?.expression(call.closure()).operands();
+    let values = call.value(0)?.expression(call.closure()).operands();
+    // An index or an inner loop may hide a variable from `replaced`, and then the value has to do.
+    let instances =
+        tuples.iter().map(|tuple| replaced(item, &names, &tuple.operands())).zip(values);
+    Ok(instances
+        .map(|(instance, value)| if instance.to_string().contains('[') { value } else { instance })
+        .collect())
+}
+
 fn plot(call: &mut Call) -> Result<Value> {
     let (functions, legends) = match (call.value(0)?, call.arguments[0].node()) {
         (list @ Value::List(_), Node::List(written)) => (list, written.clone()),
+        (list @ Value::List(_), Node::Comprehension(item, clauses)) => {
+            (list, instances(call, item, clauses)?)
+        }
         (list @ Value::List(_), _) => (list.clone(), list.expression(call.closure()).operands()),
         (only, _) => ([only].into_iter().collect(), vec![call.arguments[0].clone()]),
     };

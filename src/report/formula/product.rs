@@ -136,13 +136,13 @@ impl Writer<'_> {
                     (was_spaced || factor.is_spaced || was_function_name && starts_with_bracket)
                         && !is_open(&factor);
                 if breaks && product.width > 4 && width + factor.width > 4 {
-                    product.push(
-                        if has_tail && i == closed || starts_with_digit || is_fraction(&factor) {
-                            "\\idrbreak3 "
-                        } else {
-                            "\\idrtimes "
-                        },
-                    );
+                    product.push(if has_tail && i == closed {
+                        "\\idrinner "
+                    } else if starts_with_digit || is_fraction(&factor) {
+                        "\\idrbreak3 "
+                    } else {
+                        "\\idrtimes "
+                    });
                 }
                 product.push(if starts_with_digit || is_fraction(&factor) {
                     " \\cdot "

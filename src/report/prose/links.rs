@@ -123,9 +123,10 @@ impl<'a> Typesetter<'a> {
             ));
             let mut known: Vec<_> = self.labels.keys().copied().collect();
             known.sort_unstable();
-            let warning = warning
-                .hint("a citation is `[@key]`, and a plain sign is `\\@`")
-                .suggest(label, known);
+            let warning = warning.hint(match crate::diagnostic::nearest(label, &known) {
+                Some(nearest) => format!("did you mean `@{nearest}`?"),
+                None => "a citation starts with `[@`, as in `see [@key, p. 3]`, and a plain sign is `\\@`".into(),
+            });
             self.diagnostics.push(warning.at(span));
             return self.literal(&format!("@{label}"), span);
         };

@@ -179,7 +179,11 @@ impl<'a> Typesetter<'a> {
         let code = &self.worksheet.code[index];
         let Some(set) = self.sets.get(&index) else { return Ok(String::new()) };
         if code.listing.is_none() {
-            return Ok(set.value.as_ref().map(|value| format!("${value}$")).unwrap_or_default());
+            return Ok(set
+                .value
+                .as_ref()
+                .map(|value| format!("${}$", value.latex))
+                .unwrap_or_default());
         }
         let block = set.render(code, self.anchor, true, self.templates)?;
         Ok(if block.is_empty() { block } else { format!("{block}\n") })
