@@ -76,9 +76,13 @@ impl Closure {
         let mut echelon: Vec<(Vector, Sparse<usize>)> = Vec::new();
         for (i, f) in integrands.iter().enumerate() {
             let (mut row, mut weights) = (self.ring.split(f).remainder, Sparse::unit(i));
+            crate::limits::tick();
             for (pivot_row, pivot_weights) in &echelon {
                 let (pivot, leading) = &pivot_row[0];
                 let ratio = &row.coefficient(pivot) / leading;
+                if ratio.is_zero() {
+                    continue;
+                }
                 row = &row - &pivot_row.scale(&ratio);
                 weights = &weights - &pivot_weights.scale(&ratio);
             }

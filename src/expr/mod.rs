@@ -102,6 +102,19 @@ impl Expr {
         }
     }
 
+    /// Whether `test` holds for it, or for an operand at any depth.
+    pub fn contains(&self, test: &impl Fn(&Expr) -> bool) -> bool {
+        test(self) || self.operands().iter().any(|operand| operand.contains(test))
+    }
+
+    /// A copy for use outside the text that it was read from.
+    pub fn without_spans(&self) -> Expr {
+        self.with_operands(self.operands().iter().map(Expr::without_spans).collect())
+            .node()
+            .clone()
+            .into()
+    }
+
     /// The same operation on other operands, as many as [`Expr::operands`] gives.
     pub fn with_operands(&self, operands: Vec<Expr>) -> Expr {
         let flagged =

@@ -116,6 +116,13 @@ impl Interpreter {
         local.map(|local| &local.1).or_else(|| self.values.get(name))
     }
 
+    /// Whether an argument or a loop variable gives the name of the variable another value.
+    pub(super) fn is_variable_rebound(&mut self) -> bool {
+        let Some(value) = self.bound(&self.settings.variable).cloned() else { return false };
+        self.symbol(&self.settings.variable.clone())
+            .is_some_and(|variable| variable.equals(&value) != Ok(true))
+    }
+
     pub(super) fn lookup(&mut self, name: &str) -> Option<Value> {
         self.bound(name).cloned().or_else(|| self.symbol(name))
     }

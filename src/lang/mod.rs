@@ -2,6 +2,7 @@
 
 mod approximation;
 mod arithmetic;
+mod assignment;
 pub mod builtins;
 mod comparison;
 mod derivation;

@@ -6,7 +6,7 @@ use super::{Interpreter, parse_expression};
 use crate::arith::Poly;
 use crate::closure::{Closure, Kind};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::Names;
+use crate::expr::{Expr, Names};
 use crate::rings::{self, RingOptions};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -78,6 +78,18 @@ impl Settings {
             return Err(Diagnostic::error(format!("`{}` is declared twice", pair[0]))
                 .hint("the variable, the functions and the parameters need distinct names"));
         }
+        let has_digit_index = |name: &str| {
+            name.split_once('_').is_some_and(|parts| parts.1.bytes().all(|b| b.is_ascii_digit()))
+        };
+        if let Some(name) = declared.iter().find(|name| {
+            has_digit_index(name) && declared.binary_search(&&name.replace('_', "")).is_ok()
+        }) {
+            return Err(Diagnostic::error(format!(
+                "`{name}` and `{}` would look the same on the page",
+                name.replace('_', "")
+            ))
+            .hint("rename one"));
+        }
         let names = Names::new(&self.variable, &self.parameters);
         let radicand = self.radicand.as_deref().map(|text| self.polynomial(text)).transpose()?;
         let options =
@@ -85,17 +97,18 @@ impl Settings {
         Closure::new((ring.build)(options)?, kind, names)
     }
 
-    fn polynomial(&self, text: &str) -> Result<Poly> {
+    fn polynomial(&self, text: &str) -> Result<(Poly, Expr)> {
         let read = || {
             let mut interpreter = Interpreter::new(&Settings {
                 ring: "polynomials".into(),
                 radicand: None,
                 ..self.clone()
             })?;
-            let base = interpreter.evaluate(&parse_expression(text, 0)?)?.element()?.as_base();
+            let written = parse_expression(text, 0)?.without_spans();
+            let base = interpreter.evaluate(&written)?.element()?.as_base();
             let quotient = base.and_then(|base| interpreter.closure.ring.quotient(&base));
             quotient
-                .map(|quotient| quotient.numerator)
+                .map(|quotient| (quotient.numerator, written))
                 .ok_or_else(|| Diagnostic::error("it has integrals or constants"))
         };
         read().map_err(|error| {

@@ -9,8 +9,8 @@ use crate::worksheet::Evaluated;
 
 /// Tables keep at least this many rows, whatever `max-terms` says.
 const LEAST_ROWS: usize = 2000;
-/// In characters, about a line of a report.
-const LINE: usize = 72;
+/// In estimated characters, about a line of a report.
+const LINE: usize = 96;
 const WIDEST_LEGEND: usize = 32;
 
 pub enum Display {
@@ -40,6 +40,17 @@ fn is_explicit(expr: &Expr, style: Style) -> bool {
     }
 }
 
+/// Whether an integral or a new constant occurs outside any `series`.
+fn has_exact_integral(expr: &Expr) -> bool {
+    match expr.node() {
+        Node::Call(name, _) if name == "series" => false,
+        Node::Call(name, _) if ["I", "E", "eps", "c", "Li", "G", "H"].contains(&name.as_str()) => {
+            true
+        }
+        _ => expr.operands().iter().any(has_exact_integral),
+    }
+}
+
 impl Setter<'_> {
     pub fn formula(&mut self, expr: &Expr) -> Formula {
         let mut formula = self.style.formula(expr);
@@ -53,10 +64,12 @@ impl Setter<'_> {
             style: Style { max_terms: self.style.max_terms.max(200), ..self.style },
             unset: self.unset,
         };
-        let expr = match shown.statement.expr.call_of("series") {
-            Some([f, _]) if self.style.settings.closure == "internal" => f.clone(),
-            Some([f, _]) => Expr::call("eta", [f.clone()]),
-            _ => shown.statement.expr.clone(),
+        let typed = &shown.statement.expr;
+        let is_series = matches!(shown.value(), Some((Value::Series(_), _)));
+        let expr = match typed.call_of("series") {
+            Some([f, _]) if shown.statement.head().is_none() => self.style.image(f),
+            _ if is_series && has_exact_integral(typed) => self.style.image(typed),
+            _ => typed.clone(),
         };
         let mut body = setter.formula(&expr);
         match (shown.statement.head(), &shown.statement.form, expr.node()) {
@@ -109,7 +122,7 @@ impl Setter<'_> {
             || right.latex == if is_definition { text::wrap(&typed) } else { input.latex.clone() };
         let relation = match value.plain() {
             Value::Bool(_) => "\\text{ is }",
-            Value::Decimal(_) => "\\approx",
+            _ if expr.contains(&|part| matches!(part.node(), Node::Approximation(_))) => "\\approx",
             _ => "=",
         };
         Display::Equation(equation(input, relation, (!is_repeated).then_some(right)))

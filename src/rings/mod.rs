@@ -13,7 +13,7 @@ use std::cmp::Ordering;
 
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Names, Term};
+use crate::expr::{Expr, Names, Term};
 use crate::limits::{self, Limit};
 use crate::linear::Sparse;
 use crate::series::Series;
@@ -138,7 +138,8 @@ fn multiply_powers<R: BaseRing + ?Sized>(
 pub struct RingOptions {
     pub names: Names,
     pub functions: Vec<String>,
-    pub radicand: Option<Poly>,
+    /// The polynomial, and how its author wrote it.
+    pub radicand: Option<(Poly, Expr)>,
 }
 
 pub struct RingEntry {

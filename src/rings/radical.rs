@@ -19,6 +19,7 @@ const OVER_ROOT: u32 = 1;
 struct Radical {
     space: Graded,
     radicand: Poly,
+    written: Expr,
     /// The irreducible factors of p.
     branches: Vec<Pole>,
     /// 1/p.
@@ -29,7 +30,7 @@ struct Radical {
 
 pub fn build(options: RingOptions) -> Result<Box<dyn BaseRing>> {
     let mut space = Graded::new(options.names);
-    let radicand = options.radicand.filter(|p| p.degree() > 0).ok_or_else(|| {
+    let (radicand, written) = options.radicand.filter(|p| p.0.degree() > 0).ok_or_else(|| {
         Diagnostic::error("the radicand must be a polynomial of positive degree")
             .hint("for example `1 - x^2`")
     })?;
@@ -46,7 +47,7 @@ pub fn build(options: RingOptions) -> Result<Box<dyn BaseRing>> {
     let slope = polynomial(&radicand.derivative().scale(&Scalar::ratio(-1, 2)));
     let rate = space.fractions.multiply(&slope, &reciprocal);
     let branches = factors.into_iter().map(|factor| factor.0).collect();
-    Ok(Box::new(Radical { space, radicand, branches, reciprocal, rate }))
+    Ok(Box::new(Radical { space, radicand, written, branches, reciprocal, rate }))
 }
 
 impl Radical {
@@ -62,14 +63,6 @@ impl Radical {
     fn root_product(&mut self, s: &Fraction, t: &Fraction) -> Fraction {
         let product = self.space.fractions.multiply(s, t);
         self.space.fractions.multiply(&product, &self.reciprocal)
-    }
-
-    fn radicand(&self) -> Expr {
-        let mut terms = self.space.names.polynomial(&self.radicand, 0);
-        if terms[0].negative && terms.last().is_some_and(|last| !last.negative) {
-            terms.reverse();
-        }
-        Expr::sum(terms)
     }
 
     /// Hermite's reduction of s/√p. What is left has simple poles away from the roots of p, and a
@@ -103,7 +96,7 @@ impl Radical {
         let scale = scale.ok_or_else(|| {
             Diagnostic::error(format!(
                 "this ring has only the root of its radicand, `{}`",
-                self.radicand()
+                self.written
             ))
             .hint("write the integrand with that root, or give this block another `radicand`")
         })?;
@@ -126,10 +119,10 @@ impl Radical {
             (numerator, halves) = (quotient, halves + 2);
         }
         let root = match halves.abs() {
-            1 => Expr::call("sqrt", [self.radicand()]),
+            1 => Expr::call("sqrt", [self.written.clone()]),
             n => {
                 let exponent = self.space.names.scalar(&Scalar::ratio(n, 2));
-                crate::expr::Node::Power(self.radicand(), exponent).into()
+                crate::expr::Node::Power(self.written.clone(), exponent).into()
             }
         };
         self.space.names.fraction(&numerator, &denominator).with_power(root, halves.signum())
@@ -205,7 +198,7 @@ impl BaseRing for Radical {
         }
         let at_zero = self.radicand.coefficient(0);
         let root = at_zero.sqrt().filter(|root| !root.is_zero()).ok_or_else(|| {
-            let (p, value) = (self.radicand(), self.space.names.scalar(&at_zero));
+            let (p, value) = (self.written.clone(), self.space.names.scalar(&at_zero));
             Diagnostic::error(format!(
                 "`sqrt({p})` has no series at 0: the radicand is {value} there, not a nonzero square in the constant field"
             ))

@@ -23,6 +23,8 @@ fn values() {
         ),
         ("", "(-1)^(10^30 + 1) + 0^0", "0"),
         ("", "I() + I([])", "2"),
+        ("", "f(x) = x^2; g(x) = D(x^2); f(3) + g(x)", "2*x + 9"),
+        ("--parameters a --closure shuffle", "subs(G(a), a, 0)", "I(1/x)"),
         ("", "1/(x^2 - 1) - 1/(x - 1)/2", "-1/(2*(x + 1))"),
         // One letter for each lower term of the cyclotomic factors: 1 + 2 + 4 + 6 + 6 + 8 + 16 + 32.
         ("", "terms(I(1/(x^105 - 1)))", "75"),
@@ -74,6 +76,14 @@ fn errors_have_a_position_and_a_hint() {
         ("", "coeff(series(x, 2), 2, 0)", "1:1", "not known"),
         ("", "N(ln(x), 2, 5)", "1:1", "`internal`"),
         ("", "subs(x, eps(x)^2, 1)", "1:1", "one new constant"),
+        ("", "h(x) = D(x^2); h(3)", "1:8", "another value"),
+        ("--parameters a --closure internal", "subs(G(-a) - G(-2*a), a, 0)", "1:1", "moves to 0"),
+        (
+            "--parameters a --ring radical --radicand a^2-x^2",
+            "subs(sqrt(a^2 - x^2), a, -a)",
+            "1:1",
+            "radicand",
+        ),
         ("--ring laurent", "1/(x + 1)", "1:1", "`rational`"),
         ("--closure shuffle", "series(1/(x + 1), 2)", "1:1", "disagree"),
         ("--closure internal", "N(ln(1 - x), 1, 5)", "1:1", "diverges"),
@@ -96,6 +106,7 @@ fn settings_that_make_no_sense_name_an_alternative() {
         ("--ring radical --radicand x^2", "square-free"),
         ("--ring radical --radicand 1/x", "not a polynomial"),
         ("--parameters x", "twice"),
+        ("--parameters a1,a_1", "look the same"),
         ("--closure shufle", "`shuffle`"),
     ] {
         eval(flags, "1").expect(2, &[text]);

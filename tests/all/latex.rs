@@ -90,6 +90,23 @@ fn formulas_are_written_as_by_hand() {
 }
 
 #[test]
+fn inputs_that_differ_look_different() {
+    for (options, input, latex) in [
+        ("ring: constants", "c(2, 2)", "c_{2,2}"),
+        ("ring: constants", "c([2], [2])", "c(2, 2)"),
+        ("ring: constants", "shuffle([2], 3)", r"\idrl(\int 2\idrr)"),
+        ("parameters: a", "a*subs(a*x, a, 2)", r"\big|_{a=2}\bigr)"),
+        ("closure: free", "eps(x) + O(x)", r"\eta"),
+        ("closure: free", "coeff(I(1/x)^2, 0)", r"\eta"),
+        ("closure: internal", "[N(ln(x), 2, 3)]", r"\approx"),
+        ("max-terms: 3", "series(1/(1 - x), 8)", r"and 5 more}\idrbreak1 + O(x^{8})"),
+    ] {
+        let body = Project::built(block(&format!("#| {options}\n{input}"))).body();
+        assert!(body.contains(latex), "{body}");
+    }
+}
+
+#[test]
 fn a_cut_value_says_so_and_the_record_keeps_all() {
     let project = Project::built(block("#| max-terms: 3\n(x + 1)^9"));
     assert!(project.body().contains("and 7 more") && !project.body().contains("126"));
@@ -105,13 +122,8 @@ fn every_macro_starts_with_idr() {
         .collect();
     assert!(definitions.len() > 50);
     for (at, _) in definitions {
-        // `\@captype` is set inside a group, for the class's own caption command.
         let name = &results[at + 4..];
-        assert!(
-            ["idr", "csname idr", "@captype"].iter().any(|own| name.starts_with(own)),
-            "{}",
-            &name[..20]
-        );
+        assert!(["idr", "csname idr"].iter().any(|own| name.starts_with(own)), "{}", &name[..20]);
     }
 }
 

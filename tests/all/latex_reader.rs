@@ -168,6 +168,10 @@ impl Reader {
                 )
                     .0)
             ),
+            "c" if self.eat("_") => format!(
+                "c({})",
+                self.between("{", "}", |r| r.separated(",", Reader::sum)).join(", ")
+            ),
             "c" | "\\varepsilon" => {
                 let separator = if token == "c" { "," } else { "\\odot" };
                 match &self.between("(", ")", |reader| reader.separated(separator, Reader::word))[..]

@@ -77,6 +77,7 @@ fn flags_move_the_limits() {
 #[test]
 fn the_timeout_interrupts_any_computation() {
     for program in [
+        "independent([1/(x + n) for n in 1..30000])",
         "1/(x^5000 + 3*x^1234 + x + 7)",
         "f(n) = sum([f(n - 1) + f(n - 1) for k in [1] if n > 0])\nf(60)",
         "c([1/x, 1/(x+1), 1/(x+2), 1/x, 1/(x+3), 1/(x+5), 1/x, 1/(x+7)], [1/(x+4), 1/x, 1/(x+6), 1/(x+1), 1/x, 1/(x+2), 1/x, 1/x])",

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::{ANY, Builtin, Call, natural, word};
-use crate::arith::Scalar;
 use crate::closure::{Element, formal_relation};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::lang::{Interpreter, Value};
@@ -113,41 +112,5 @@ impl Interpreter {
                 .hint("give the words, as in `c([1/x], [1/x, 1/x])`, or choose the ring `constants` or `laurent`")
         })?;
         Ok(Element::embed(&letter).into())
-    }
-
-    fn assign(&mut self, f: &Value, constant: &Element, value: &Scalar) -> Result<Value> {
-        let parameters = &self.closure.names.parameters;
-        let parameter =
-            (0..parameters.len()).find(|&i| constant.as_scalar() == Some(Scalar::parameter(i)));
-        match (f.plain(), parameter) {
-            (Value::List(items), _) => {
-                items.iter().map(|item| self.assign(item, constant, value)).collect()
-            }
-            (Value::Number(_) | Value::Element(_) | Value::Series(_), Some(index)) => {
-                self.specialise(f.plain(), index, value)
-            }
-            (_, _) => {
-                self.closure.assign_constant(&*f.element()?, constant, value).map(Value::from)
-            }
-        }
-    }
-
-    /// Letters may split or merge, so the value is written out and evaluated again.
-    fn specialise(&mut self, f: &Value, index: usize, value: &Scalar) -> Result<Value> {
-        let name = self.closure.names.parameters[index].clone();
-        let expr = f.expression(&self.closure);
-        let result = self.with_locals(vec![(name.clone(), Value::Number(value.clone()))], |this| {
-            this.evaluate(&expr)
-        });
-        result.map_err(|error| {
-            let place = format!("{name} = {}", self.closure.names.scalar(value));
-            let reason = if error.message == "division by zero" {
-                "a denominator vanishes"
-            } else {
-                &error.message
-            };
-            Diagnostic::error(format!("the generic value does not hold at {place}: {reason}"))
-                .hint("put this value into the input, and compute from there")
-        })
     }
 }

@@ -130,7 +130,9 @@ fn logarithm(call: &mut Call) -> Result<Value> {
     let closure = call.closure();
     let leading = match closure.ring.quotient(&r) {
         Some(quotient) => lowest_coefficient(&quotient),
-        None => call.interpreter.leading_coefficient(&r)?,
+        None => call.interpreter.leading_coefficient(&r).map_err(|error| {
+            error.hint("without a series, write the integral itself: `I(D(r)/r)`")
+        })?,
     };
     let closure = call.closure();
     if leading != Some(Scalar::ONE) {

@@ -47,6 +47,10 @@ pub const GROUPS: [(&str, &[Builtin]); 8] = [
     ("Verification", verification::TABLE),
 ];
 
+/// After `F(x) = Int(1/x)`, a reader takes `F(2*x)` for a substitution that these would not make.
+const WITH_IMPLIED_VARIABLE: [&str; 15] =
+    ["D", "Int", "E", "Q", "T", "I", "eps", "c", "shuffle", "G", "H", "series", "O", "coeff", "N"];
+
 const ANY: usize = usize::MAX;
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
@@ -59,6 +63,11 @@ pub fn find(name: &str) -> Option<&'static Builtin> {
 
 impl Builtin {
     pub(super) fn call(&self, interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<Value> {
+        if WITH_IMPLIED_VARIABLE.contains(&self.name) && interpreter.is_variable_rebound() {
+            let (name, x) = (self.name, &interpreter.settings.variable);
+            return Err(Diagnostic::error(format!("`{name}` works with the variable `{x}`, but here that name has another value"))
+                .hint(format!("a call does not substitute into integrals or derivatives: rename the argument `{x}`; `N` gives values at a point")));
+        }
         (self.run)(&mut Call { interpreter, arguments })
     }
 }

@@ -32,8 +32,15 @@ impl Writer<'_> {
                 self.apply(Piece::atom("r", 1), self.commas(words))
             }
             ("shuffle", [f, g]) => {
+                let integral = |side: &Expr| {
+                    if matches!(side.node(), Node::List(_)) {
+                        Expr::call("I", [side.clone()])
+                    } else {
+                        side.clone()
+                    }
+                };
                 let sides = [f, g]
-                    .map(|side| self.word(side))
+                    .map(|side| self.write(&integral(side)))
                     .map(|side| self.at_least(side, Binding::Power));
                 self.join(sides.into(), SHUFFLE, Binding::Sum)
             }
@@ -81,12 +88,7 @@ impl Writer<'_> {
             }
             ("lyndon_form", [f]) => self.write(f),
             ("series", [f, order]) => {
-                // Only the internal closure is a subring of the series; the others map to them by η.
-                let image = if self.style.settings.closure == "internal" {
-                    f.clone()
-                } else {
-                    Expr::call("eta", [f.clone()])
-                };
+                let image = self.style.image(f);
                 let unknown = Expr::call("O", [Node::Power(x, order.clone()).into()]);
                 self.write(&Node::Sum(vec![(false, image), (false, unknown)]).into())
             }
@@ -99,7 +101,7 @@ impl Writer<'_> {
                         .chain(logarithms)
                         .collect(),
                 );
-                let (monomial, f) = (self.write(&monomial), self.write(f));
+                let (monomial, f) = (self.write(&monomial), self.write(&self.style.image(f)));
                 self.apply(self.enclose(monomial, "[", "]"), f).binding(Binding::Product)
             }
             ("subs", [f, constant, value])
@@ -197,7 +199,7 @@ impl Writer<'_> {
         }
         let f = self.operand(f, Binding::Power);
         let bar = if f.height == Height::Fraction { "\\bigg|" } else { "\\big|" };
-        Some(f.then(Piece::atom(bar, 1).with_script('_', place)).binding(Binding::Open))
+        Some(f.then(Piece::atom(bar, 1).with_script('_', place)).binding(Binding::Sum))
     }
 }
 

@@ -138,9 +138,26 @@ impl Writer<'_> {
         self.apply(Piece::atom("\\mathrm{E}", 1), argument)
     }
 
+    /// In a ring with one letter, the length that stands for a word.
+    fn length(&self, word: &Expr) -> Option<Expr> {
+        let letter = match self.style.settings.ring.as_str() {
+            "constants" => "1".into(),
+            "laurent" => format!("1/{}", self.style.settings.variable),
+            _ => return None,
+        };
+        let Node::List(letters) = word.node() else { return Some(word.clone()) };
+        let is_short_form = self.style.notation != Notation::Tensors
+            && letters.iter().all(|own| own.to_string() == letter);
+        is_short_form.then(|| Expr::number(letters.len()))
+    }
+
     /// `c(V, W)`.
     pub(super) fn pair(&mut self, words: [&Expr; 2]) -> Piece {
         let are_lists = words.iter().all(|word| matches!(word.node(), Node::List(_)));
+        if let [Some(m), Some(n)] = words.map(|word| self.length(word)) {
+            let [m, n] = [m, n].map(|length| self.script(&length));
+            return Piece::atom("c", 1).with_script('_', m.then(Piece::atom(",", 1)).then(n));
+        }
         let words = words.map(|word| self.word(word));
         if self.style.notation == Notation::Tensors && are_lists {
             let words = words.map(|word| self.at_least(word, Binding::Product));

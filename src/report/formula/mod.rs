@@ -57,6 +57,15 @@ pub fn plain_latex(expr: &Expr, settings: &Settings, notation: Notation) -> Stri
 }
 
 impl Style<'_> {
+    /// f as a series. Only the internal closure is a subring of those; the others map to them by η.
+    pub fn image(self, f: &Expr) -> Expr {
+        if self.settings.closure == "internal" || f.call_of("series").is_some() {
+            f.clone()
+        } else {
+            Expr::call("eta", [f.clone()])
+        }
+    }
+
     pub fn formula(self, expr: &Expr) -> Formula {
         let mut writer =
             Writer { style: self, depth: 0, fractions: 0, in_script: false, unset: Vec::new() };
@@ -176,10 +185,15 @@ impl Writer<'_> {
             Node::Sum(inner) if inner.len() == 1 && !minus => inner[0].clone(),
             _ => (*minus, term.clone()),
         };
+        // The order of a series is never cut.
+        let order =
+            summands.last().filter(|last| summands.len() > 1 && last.1.call_of("O").is_some());
+        let summands = &summands[..summands.len() - usize::from(order.is_some())];
+        let order = order.map(|order| (order.0, self.operand(&order.1, Binding::Open)));
         let (terms, rest) =
             self.leading(summands, |this, summand| this.operand(&signed(summand).1, Binding::Open));
         let signs = summands[..terms.len()].iter().map(|summand| signed(summand).0).chain([false]);
-        let mut terms = signs.zip(terms.into_iter().chain(rest));
+        let mut terms = signs.zip(terms.into_iter().chain(rest)).chain(order);
         let Some((is_negative, first)) = terms.next() else { return Piece::atom("0", 1) };
         let first = if is_negative { Piece::atom("-", 1).then(first) } else { first };
         self.chain(
