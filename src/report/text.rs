@@ -21,7 +21,7 @@ pub enum Mode {
 
 fn placeholder(character: char, unset: &mut Vec<char>) -> String {
     unset.push(character);
-    format!("\\mbox{{[U+{:04X}]}}", u32::from(character))
+    format!("\\mbox{{[U+{:04X}]}}\\allowbreak{{}}", u32::from(character))
 }
 
 pub fn cannot_set(character: char) -> Diagnostic {

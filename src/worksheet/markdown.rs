@@ -3,75 +3,32 @@
 //! A first pass finds code and addresses. Atoms outside them are overwritten with a filler of the
 //! same length, so the second pass keeps every position and never sees a `_` or `|` of mathematics.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use pulldown_cmark::{CodeBlockKind, Event, LinkType, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
 
 use super::atoms::{Atom, Math, MathPart, Scanner, Shelter};
 use super::fences::{self, Fence, Purpose};
 use super::reader::Reader;
+use super::shelters::{inline_program, parser, position, shelters};
 use super::{Item, Prose};
 use crate::diagnostic::{Diagnostic, Severity};
 
 /// Decoding refuses control characters, so this one never occurs in a worksheet.
 const FILLER: char = '\u{1}';
 
-fn parser(text: &str) -> Parser<'_> {
-    use pulldown_cmark::Options;
-    Parser::new_ext(
-        text,
-        Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_SMART_PUNCTUATION,
-    )
+/// Losing what may be code is an error, since its assertions would pass unchecked.
+fn severity_of_losing(text: &str) -> Severity {
+    if text.to_lowercase().contains("idr") { Severity::Error } else { Severity::Warning }
 }
 
-/// The program in a code span that starts with `{idr}`.
-fn inline_program(span: &str) -> Option<&str> {
-    let (tag, program) = span.trim_matches('`').trim_start().strip_prefix('{')?.split_once('}')?;
-    (tag.trim().trim_start_matches('.').eq_ignore_ascii_case("idr") && !program.trim().is_empty())
-        .then_some(program)
-}
-
-/// Where `part`, a slice of `whole`, starts in it.
-fn position(whole: &str, part: &str) -> usize {
-    part.as_ptr() as usize - whole.as_ptr() as usize
-}
-
-fn shelters(text: &str) -> Vec<Shelter> {
-    let mut events = parser(text).into_offset_iter();
-    let (mut shelters, mut last_end) = (Vec::new(), 0);
-    for (event, range) in events.by_ref() {
-        let end = range.end;
-        let shelter = match event {
-            Event::Start(Tag::CodeBlock(kind)) => Some((range, kind.is_indented())),
-            Event::Code(_) => Some((range.clone(), inline_program(&text[range]).is_some())),
-            Event::Start(Tag::Link { link_type: LinkType::Autolink | LinkType::Email, .. }) => {
-                Some((range, true))
-            }
-            Event::End(TagEnd::Link | TagEnd::Image)
-                if (range.start..range.end).contains(&last_end) =>
-            {
-                Some((last_end..range.end, true))
-            }
-            Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_)
-                if text[range.clone()].trim_start().starts_with("<!--") =>
-            {
-                text[range.clone()]
-                    .find("-->")
-                    .map(|length| (range.start..range.start + length, true))
-            }
-            _ => None,
-        };
-        shelters.extend(shelter.map(|(range, is_passable)| Shelter { range, is_passable }));
-        last_end = end;
-    }
-    let definitions = events.reference_definitions().iter();
-    shelters.extend(
-        definitions
-            .map(|(_, definition)| Shelter { range: definition.span.clone(), is_passable: true }),
-    );
-    shelters.sort_by_key(|shelter| shelter.range.start);
-    shelters
+/// Some keyboards type a no-break space after `#`, which would undo the heading. Two spaces take
+/// as many bytes, so positions hold.
+fn mend_heading(line: &str) -> Cow<'_, str> {
+    let is_affected = line.starts_with('#') && line.trim_start_matches('#').starts_with('\u{a0}');
+    if is_affected { line.replacen('\u{a0}', "  ", 1).into() } else { line.into() }
 }
 
 /// One text being read.
@@ -108,7 +65,7 @@ impl Reader<'_> {
             fences: Vec::new(),
             prose: Vec::new(),
         };
-        pass.read(&masked);
+        pass.read(&masked.split_inclusive('\n').map(mend_heading).collect::<String>());
         for (diagnostic, range) in
             scanner.warnings.into_iter().chain(fences::skipped_blocks(text, &pass.fences))
         {
@@ -195,9 +152,10 @@ impl Pass<'_, '_, '_> {
                         .clamp(range.start, range.end);
                     let surplus = masked[cells_end..range.end].trim_matches(['|', ' ', '\t', '\n']);
                     if !surplus.is_empty() {
-                        let error = Diagnostic::error(
-                            "this row has more cells than the header, and Markdown would drop them",
+                        let lost = Diagnostic::error(
+                            "this row has more cells than the header, and Markdown drops them",
                         );
+                        let error = Diagnostic { severity: severity_of_losing(surplus), ..lost };
                         self.report(
                             error.hint("inside a cell, write `\\|` for the sign"),
                             cells_end..range.end,
@@ -293,11 +251,7 @@ impl Pass<'_, '_, '_> {
                 lines.last().map_or(0, |last| last.end - range.start),
             )
         {
-            let severity = if purpose == Purpose::Run || content.to_lowercase().contains("idr") {
-                Severity::Error
-            } else {
-                Severity::Warning
-            };
+            let severity = severity_of_losing(&self.text[range.clone()]);
             let unclosed = Diagnostic::error("this fence is never closed")
                 .hint("end the block with a line that has the same backticks or tildes");
             self.report(Diagnostic { severity, ..unclosed }, opening.clone());

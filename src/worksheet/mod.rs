@@ -7,6 +7,7 @@ mod markdown;
 mod options;
 mod reader;
 mod run;
+mod shelters;
 mod yaml;
 
 use std::ops::Range;

@@ -31,6 +31,10 @@ impl<'a> Typesetter<'a> {
             }
             Tag::Emphasis => format!("\\emph{{{}}}", self.items(inner)?),
             Tag::Strong => format!("\\textbf{{{}}}", self.items(inner)?),
+            // LaTeX has no sections inside a list or a quote.
+            Tag::Heading { .. } if self.state.lists > 0 => {
+                format!("\\textbf{{{}}}\n\n", self.phrase(inner)?)
+            }
             Tag::Heading { level, .. } => self.deferring_footnotes(|this| {
                 let level = (*level as usize)
                     .saturating_sub(this.state.top_heading)
