@@ -1,20 +1,29 @@
 //! Factorisation of integer polynomials in one variable.
 //!
 //! A square-free part is factored modulo a small prime, the factors are lifted to a power of it,
-//! and the true factors are found among their products. Chance affects only the running time.
+//! and the true factors are found among their products: by trying subsets if they are few, and by
+//! lattice reduction otherwise. Chance affects only the running time.
 
 mod finite_field;
 mod hensel;
+mod knapsack;
+mod lattice;
+mod log_derivative;
 mod subsets;
+#[cfg(test)]
+mod tests;
 
 use dashu_int::IBig;
 
 use super::int_poly::IntPoly;
 use super::integer::exact_sqrt;
-use super::mod_poly::PrimeField;
+use super::mod_poly::{ModPoly, PrimeField};
 use crate::limits;
 use finite_field::DistinctDegrees;
 use hensel::Lifted;
+
+/// Up to this many modular factors, trying their subsets is quicker than reducing a lattice.
+const MOST_FOR_SUBSETS: usize = 16;
 
 /// The irreducible factors of a primitive polynomial with their multiplicities. They are
 /// primitive, and like it they have positive leading coefficients.
@@ -58,13 +67,21 @@ fn split(f: IntPoly) -> Vec<IntPoly> {
         [c, b, a] => split_quadratic(a, b, c).unwrap_or_else(|| vec![f]),
         _ => match best_reduction(&f) {
             None => vec![f],
-            Some(reduction) => {
-                let field = reduction.field();
-                let lifted = Lifted::new(&f, field, &reduction.factors(), factor_bits(&f));
-                subsets::recombine(f, lifted)
-            }
+            Some(reduction) => recombine(f, reduction.field(), &reduction.factors()),
         },
     }
+}
+
+/// The irreducible factors of f, given those in `field`. Trying subsets always succeeds, but its
+/// time doubles with each modular factor.
+fn recombine(f: IntPoly, field: PrimeField, factors: &[ModPoly]) -> Vec<IntPoly> {
+    if factors.len() > MOST_FOR_SUBSETS
+        && let Some(found) = knapsack::recombine(&f, field, factors)
+    {
+        return found;
+    }
+    let lifted = Lifted::new(&f, field, factors, factor_bits(&f));
+    subsets::recombine(f, lifted)
 }
 
 fn split_quadratic(a: &IBig, b: &IBig, c: &IBig) -> Option<Vec<IntPoly>> {

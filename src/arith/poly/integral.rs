@@ -12,7 +12,7 @@ use crate::arith::rational::Rational;
 
 impl Poly {
     /// Integer coefficients over their least common denominator, unless a parameter occurs.
-    pub(super) fn to_integers(&self) -> Option<(IntPoly, IBig)> {
+    pub(in crate::arith) fn to_integers(&self) -> Option<(IntPoly, IBig)> {
         let mut denominator = IBig::ONE;
         for c in &self.0 {
             let c = c.number()?;
