@@ -1,6 +1,6 @@
 //! How time and memory grow with the work, what a second thread gives, and deep work in `free`.
 
-use crate::measure::{Bench, Measured, integral};
+use crate::measure::{Bench, Measured, in_turn, integral};
 
 fn blocks(range: std::ops::Range<usize>) -> String {
     range.map(|n| format!("Case {n}:\n\n```idr\n#| label: case{n}\nInt(x^2*I(1/(x - {n}), 1/x)/(x^2 + {})^2)\n```\n\n", n % 7 + 1)).collect()
@@ -12,17 +12,19 @@ fn growth(work: &str, small: &Measured, large: &Measured) {
 }
 
 pub fn run(bench: &Bench) {
-    let [few, many] = [50, 500].map(|count| {
+    let [few, many] = in_turn(|which| {
+        let count = [50, 500][which];
         (0..count).for_each(|n| bench.write(&format!("folder{count}/{n}.md"), &blocks(0..10)));
         bench.run(&format!("idr build -j 1 folder{count}"), "")
     });
     growth("50 to 500 worksheets", &few, &many);
-    let [short, long] = [500, 5000].map(|count| {
-        bench.write("long.md", &blocks(0..count));
+    let [short, long] = in_turn(|which| {
+        bench.write("long.md", &blocks(0..[500, 5000][which]));
         bench.run("idr build -j 1 long.md", "")
     });
     growth("500 to 5,000 blocks", &short, &long);
-    let [small, large] = [(7, 13), (11, 11)].map(|(m, n)| {
+    let [small, large] = in_turn(|which| {
+        let (m, n) = [(7, 13), (11, 11)][which];
         bench.run(
             "idr eval --closure shuffle -",
             &format!("terms({}*{})", integral(0..m), integral(m..m + n)),
@@ -36,7 +38,7 @@ pub fn run(bench: &Bench) {
         "verify --rank 2 --weight 16",
         "verify --rank 2 --weight 12 --method exact",
     ] {
-        let [one, two] = [1, 2].map(|threads| bench.run(&format!("idr {work} -j {threads}"), ""));
+        let [one, two] = in_turn(|which| bench.run(&format!("idr {work} -j {}", which + 1), ""));
         println!("  {work:44} {one}  to {two}   two threads ×{:.2}", one.seconds / two.seconds);
     }
 

@@ -2,6 +2,7 @@
 //!
 //! `cargo bench -- [TABLE.tsv] [GROUP…]`. The first column of the table holds rational functions.
 
+mod factors;
 mod growth;
 mod integrands;
 mod measure;
@@ -13,10 +14,11 @@ use measure::Bench;
 
 type Group = (&'static str, fn(&Bench));
 
-const GROUPS: [Group; 5] = [
+const GROUPS: [Group; 6] = [
     ("relations", relations::run),
     ("shuffles", shuffles::run),
     ("integrands", integrands::run),
+    ("factors", factors::run),
     ("numbers", numbers::run),
     ("growth", growth::run),
 ];

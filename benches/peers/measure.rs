@@ -8,6 +8,7 @@ use std::time::Instant;
 /// A command is repeated until it has had this many seconds, or this many runs.
 const SECONDS: f64 = 2.0;
 const MOST_RUNS: usize = 20;
+const TURNS: usize = 3;
 
 pub struct Bench {
     folder: tempfile::TempDir,
@@ -84,6 +85,15 @@ impl Bench {
             output,
         }
     }
+}
+
+/// Measures two things in turn, several times, so that a slow spell of the machine hits both.
+pub fn in_turn(measure: impl Fn(usize) -> Measured) -> [Measured; 2] {
+    let mut best = [0, 1].map(&measure);
+    for which in [0, 1].repeat(TURNS - 1) {
+        best[which].seconds = best[which].seconds.min(measure(which).seconds);
+    }
+    best
 }
 
 pub fn compare(work: &str, ours: &Measured, peer: &str, theirs: &Measured) {

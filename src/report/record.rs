@@ -17,6 +17,12 @@ pub struct Record {
     pub definitions: Vec<Entry>,
 }
 
+/// All that records of every format have in common.
+#[derive(Deserialize)]
+struct Version {
+    format: u64,
+}
+
 #[derive(Serialize, Deserialize)]
 pub struct Entry {
     pub label: Option<String>,
@@ -95,10 +101,6 @@ impl Record {
     }
 
     pub fn from_json(json: &str) -> Result<Record> {
-        #[derive(Deserialize)]
-        struct Version {
-            format: u64,
-        }
         let damaged = |error: serde_json::Error| {
             let line = json
                 .split_inclusive('\n')
@@ -127,9 +129,6 @@ impl Record {
 
     /// Whether a later release wrote it, so that this one must not replace it.
     pub fn is_newer(json: &str) -> bool {
-        let head: String = json.chars().filter(|c| !c.is_whitespace()).take(12).collect();
-        head != format!("{{\"format\":{FORMAT},")
-            && Record::from_json(json)
-                .is_err_and(|error| error.span.is_none() && error.message.contains("newer"))
+        serde_json::from_str::<Version>(json).is_ok_and(|version| version.format > FORMAT)
     }
 }
