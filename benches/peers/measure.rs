@@ -8,7 +8,7 @@ use std::time::Instant;
 /// A command is repeated until it has had this many seconds, or this many runs.
 const SECONDS: f64 = 2.0;
 const MOST_RUNS: usize = 20;
-const TURNS: usize = 3;
+const TURNS: usize = 5;
 
 pub struct Bench {
     folder: tempfile::TempDir,

@@ -9,6 +9,8 @@ mod latex;
 mod latex_reader;
 mod limits;
 mod manual;
+#[cfg(unix)]
+mod prompt;
 mod properties;
 mod prose;
 mod samples;
