@@ -10,7 +10,35 @@ use crate::arith::integer::{common_divisor, tick_if_long};
 use crate::arith::multi_poly::MultiPoly;
 use crate::arith::rational::Rational;
 
+/// From this many terms on, a gcd for each pair of them costs more than clearing denominators.
+const MANY_TERMS: usize = 12;
+
 impl Poly {
+    fn both_to_integers(&self, other: &Poly) -> Option<[(IntPoly, IBig); 2]> {
+        let is_long = |f: &Poly| f.0.iter().filter(|c| !c.is_zero()).nth(MANY_TERMS - 1).is_some();
+        (is_long(self) && is_long(other))
+            .then(|| Some([self.to_integers()?, other.to_integers()?]))?
+    }
+
+    /// The product, if that is quicker over the integers.
+    pub(super) fn integer_product(&self, other: &Poly) -> Option<Poly> {
+        let [(f, a), (g, b)] = self.both_to_integers(other)?;
+        Some(Poly::from_integers(&(&f * &g), &(a * b)))
+    }
+
+    /// Quotient and remainder, if that is quicker over the integers. Each step there rescales the
+    /// whole dividend, so it must not be much longer than the divisor.
+    pub(super) fn integer_div_rem(&self, divisor: &Poly) -> Option<(Poly, Poly)> {
+        let suits = (divisor.degree() + 2..MANY_TERMS * divisor.degree()).contains(&self.degree());
+        let [(f, a), (g, b)] = suits.then(|| self.both_to_integers(divisor))??;
+        let division = f.pseudo_divide(&g);
+        let denominator = a * division.scale;
+        Some((
+            Poly::from_integers(&division.quotient.scale(&b), &denominator),
+            Poly::from_integers(&division.remainder, &denominator),
+        ))
+    }
+
     /// Integer coefficients over their least common denominator, unless a parameter occurs.
     pub(in crate::arith) fn to_integers(&self) -> Option<(IntPoly, IBig)> {
         let mut denominator = IBig::ONE;

@@ -87,6 +87,9 @@ impl Poly {
         if self.0.len() <= degree {
             return (Poly::zero(), self.clone());
         }
+        if let Some(result) = self.integer_div_rem(divisor) {
+            return result;
+        }
         let scale = divisor.leading().inverse();
         let mut rest = self.0.clone();
         let mut quotient = vec![Scalar::ZERO; rest.len() - degree];
@@ -132,6 +135,9 @@ impl Mul for &Poly {
     fn mul(self, other: &Poly) -> Poly {
         let degree = self.degree() + other.degree();
         limits::require(Limit::Degree, degree as f64);
+        if let Some(product) = self.integer_product(other) {
+            return product;
+        }
         let mut product = vec![Scalar::ZERO; degree + 1];
         for (i, a) in self.0.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
             limits::tick();

@@ -35,6 +35,22 @@ fn assert_decomposes(numerator: &Poly, factors: &[(Poly, usize)]) {
 }
 
 #[test]
+fn products_and_quotients_agree_with_values_at_a_point() {
+    let random = &mut Rng::with_seed(8);
+    for _ in 0..60 {
+        let [f, g] = [50, 25].map(|length| poly_of(random, length, rational));
+        let point = rational(random);
+        let at = |f: &Poly| f.evaluate(&point);
+        assert_eq!(at(&(&f * &g)), &at(&f) * &at(&g));
+        if g.degree() > 0 {
+            let (quotient, remainder) = f.div_rem(&g);
+            assert!(remainder.degree() < g.degree());
+            assert_eq!(&(&at(&quotient) * &at(&g)) + &at(&remainder), at(&f));
+        }
+    }
+}
+
+#[test]
 fn planted_factors_are_found() {
     let random = &mut Rng::with_seed(1);
     for _ in 0..200 {
