@@ -158,13 +158,16 @@ fn estimate(request: &Request, contents: &Contents, rounds: &[Vec<Job>]) -> (f64
     (seconds, kept + working)
 }
 
-/// The memory of the machine, or of the container if that is less.
+/// The memory of the machine, or less if a container or `ulimit -v` caps it.
 fn machine_memory() -> f64 {
-    let number = |path: &str, word: usize| {
-        std::fs::read_to_string(path).ok()?.split_whitespace().nth(word)?.parse::<f64>().ok()
+    let number_after = |path: &str, label: &str| {
+        let text = std::fs::read_to_string(path).ok()?;
+        text.split_once(label)?.1.split_whitespace().next()?.parse::<f64>().ok()
     };
-    let total = number("/proc/meminfo", 1).map_or(DEFAULT_MEMORY, |kibibytes| kibibytes * 1024.0);
-    number("/sys/fs/cgroup/memory.max", 0).map_or(total, |bytes| bytes.min(total))
+    let total = number_after("/proc/meminfo", "MemTotal:").map(|kibibytes| kibibytes * 1024.0);
+    let caps = [("/sys/fs/cgroup/memory.max", ""), ("/proc/self/limits", "Max address space")];
+    let caps = caps.into_iter().filter_map(|(path, label)| number_after(path, label));
+    caps.fold(total.unwrap_or(DEFAULT_MEMORY), f64::min)
 }
 
 fn describe(request: &Request) -> String {

@@ -85,3 +85,10 @@ fn the_timeout_interrupts_any_computation() {
         eval("--timeout 0.1", program).expect(2, &["time limit", "--timeout"]);
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn verify_knows_a_cap_on_memory() {
+    let capped = "ulimit -v 1000000; exec \"$0\" verify --rank 2 --weight 21 --timeout 1";
+    Project::new().shell(capped).expect(2, &["of memory, but there are only 1024 MB"]);
+}
