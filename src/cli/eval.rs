@@ -61,7 +61,9 @@ impl Evaluator<'_> {
             let program = lang::parse(&text, 0)?;
             program.warnings.into_iter().for_each(&mut report);
             for statement in &program.statements {
-                match self.statement(statement, &mut entries) {
+                let outcome = self.statement(statement, &mut entries);
+                self.interpreter.take_warnings(statement).into_iter().for_each(&mut report);
+                match outcome {
                     Ok(true) => {}
                     Ok(false) => break,
                     Err(failure) if failure.severity == Severity::Failure => report(failure),

@@ -6,6 +6,17 @@ use crate::closure::{Element, Kind};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Node};
 
+/// Evaluates an expression with the parameter at its value.
+type Special<'a> = &'a dyn Fn(&mut Interpreter, &Expr) -> Result<Value>;
+
+/// The letters of each nested integral in a value that is written out.
+fn words(expr: &Expr) -> Vec<Vec<Expr>> {
+    match expr.call_of("I") {
+        Some(letters) => vec![letters.into()],
+        None => expr.operands().iter().flat_map(words).collect(),
+    }
+}
+
 fn is_root(expr: &Expr) -> bool {
     expr.call_of("sqrt").is_some()
         || matches!(expr.node(), Node::Power(_, exponent) if matches!(exponent.node(), Node::Product(_)))
@@ -56,8 +67,10 @@ impl Interpreter {
                 this.evaluate(expr)
             })
         };
-        let result = special(self, &expr)
-            .and_then(|result| self.require_base_point(&expr, &special).map(|()| result));
+        let result = special(self, &expr).and_then(|result| {
+            self.require_base_point(&expr, &special)?;
+            self.warn_of_lost_letters(&expr, &special).map(|()| result)
+        });
         result.map_err(|error| {
             let place = format!("{name} = {}", self.closure.names.scalar(value));
             let reason = if error.message == "division by zero" {
@@ -72,31 +85,40 @@ impl Interpreter {
 
     /// In the internal closure, integrals start at 0. If a pole moves there, the integral of the
     /// special letter is not the limit of the generic one.
-    fn require_base_point(
-        &mut self,
-        expr: &Expr,
-        special: &impl Fn(&mut Interpreter, &Expr) -> Result<Value>,
-    ) -> Result<()> {
+    fn require_base_point(&mut self, expr: &Expr, special: Special) -> Result<()> {
         if self.closure.kind != Kind::Internal {
             return Ok(());
         }
-        let Some(letters) = expr.call_of("I") else {
-            return expr
-                .operands()
-                .iter()
-                .try_for_each(|operand| self.require_base_point(operand, special));
-        };
-        for letter in letters {
-            let (before, after) = (
-                self.with_locals(Vec::new(), |this| this.evaluate(letter))?,
-                special(self, letter)?,
-            );
-            if self.closure.series_floor(&*after.element()?)?
-                < self.closure.series_floor(&*before.element()?)?
-            {
+        for letter in words(expr).iter().flatten() {
+            let before = self.with_locals(Vec::new(), |this| this.evaluate(letter))?.element()?;
+            let after = special(self, letter)?.element()?;
+            if self.closure.series_floor(&after)? < self.closure.series_floor(&before)? {
                 return Err(Diagnostic::error(format!(
                     "a pole of `{letter}` moves to 0, where the integrals start"
                 )));
+            }
+        }
+        Ok(())
+    }
+
+    /// The plain shuffle holds for letters only. A longer word may have come from it, and its
+    /// value does not tell.
+    fn warn_of_lost_letters(&mut self, expr: &Expr, special: Special) -> Result<()> {
+        if self.closure.kind != Kind::Shuffle || !self.warnings.is_empty() {
+            return Ok(());
+        }
+        for letter in words(expr).iter().filter(|word| word.len() > 1).flatten() {
+            let after = special(self, letter)?.element()?.as_base();
+            if after.is_some_and(|f| !self.closure.ring.split(&f).quasi_integral.is_zero()) {
+                let warning = Diagnostic::warning(format!(
+                    "`{letter}` stops being a letter here, so a product may change its integration constants"
+                ));
+                self.warnings.push(
+                    warning.hint(
+                        "put this value into the input, or take the closure `free` or `quasi`",
+                    ),
+                );
+                break;
             }
         }
         Ok(())

@@ -23,6 +23,7 @@ pub struct Interpreter {
     pub(super) functions: FxHashMap<String, Rc<Function>>,
     /// Arguments and loop variables, the innermost last.
     pub(super) locals: Vec<(String, Value)>,
+    pub(super) warnings: Vec<Diagnostic>,
     depth: u64,
     evaluations: u64,
 }
@@ -42,6 +43,7 @@ impl Interpreter {
             values: FxHashMap::default(),
             functions: FxHashMap::default(),
             locals: Vec::new(),
+            warnings: Vec::new(),
             depth: 0,
             evaluations: 0,
         })
@@ -75,6 +77,11 @@ impl Interpreter {
         })
     }
 
+    /// What the reader of `statement`, which ran last, has to know.
+    pub fn take_warnings(&mut self, statement: &Statement) -> Vec<Diagnostic> {
+        self.warnings.drain(..).map(|warning| warning.at(statement.span)).collect()
+    }
+
     /// Evaluates an expression that is not part of another.
     pub fn evaluate_alone(&mut self, expr: &Expr) -> Result<Value> {
         self.recover();
@@ -84,6 +91,7 @@ impl Interpreter {
     /// An error may have abandoned the last evaluation in the middle.
     fn recover(&mut self) {
         self.locals.clear();
+        self.warnings.clear();
         self.depth = 0;
     }
 

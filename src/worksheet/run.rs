@@ -75,7 +75,9 @@ fn run_code<'a>(
     let mut evaluated = Vec::new();
     for statement in &code.statements {
         let Some(interpreter) = scope else { break };
-        match run_statement(interpreter, statement, code) {
+        let outcome = run_statement(interpreter, statement, code);
+        problems.extend(interpreter.take_warnings(statement));
+        match outcome {
             Ok(shown) => evaluated.extend(shown),
             Err(problem) => {
                 let is_usable = problem.severity == Severity::Failure && statement.head().is_none();
