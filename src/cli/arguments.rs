@@ -101,7 +101,7 @@ impl Resources {
     }
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Folders {
     /// Worksheets, or folders to search for them
     #[arg(value_name = "PATH", default_value = "worksheets")]

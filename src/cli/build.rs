@@ -50,6 +50,10 @@ pub fn run(arguments: &Build, resources: &Resources) -> Result<u8> {
         );
         problems
     });
+    // `--watch` has seen a change, so the next build has the last word.
+    if crate::limits::is_interrupted() {
+        return Ok(0);
+    }
     let mut last: Vec<_> = orphans::find(&search, folders)
         .iter()
         .filter_map(|orphan| remove(orphan, &folders.output))

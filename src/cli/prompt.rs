@@ -108,7 +108,8 @@ pub fn run(evaluator: &mut Evaluator) -> Result<u8> {
         };
         history_file().inspect(|file| drop(editor.append_history(file)));
         limits::set_interrupted(false);
-        match line.split_whitespace().collect::<Vec<_>>()[..] {
+        let words = line.split(|c: char| c.is_whitespace() || c == '(' || c == ')');
+        match words.filter(|word| !word.is_empty()).collect::<Vec<_>>()[..] {
             ["quit" | "exit"] => return Ok(0),
             ["help", ref topic @ ..] if topic.len() <= 1 => match help(&topic.concat()) {
                 Ok(text) => _ = terminal::print(&text),

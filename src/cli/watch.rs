@@ -6,17 +6,17 @@ use std::time::Duration;
 
 use notify::{Event, RecursiveMode, Watcher};
 
-use super::arguments::{Build, Resources};
+use super::arguments::{Build, Folders, Resources};
 use super::discover::{absolute, is_worksheet};
 use super::problem::Problem;
 use super::{build, terminal};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::limits;
 
 /// An editor saves in several steps.
 const QUIET: Duration = Duration::from_millis(120);
 
-fn matters(event: &Event, arguments: &Build) -> bool {
-    let folders = &arguments.folders;
+fn matters(event: &Event, folders: &Folders) -> bool {
     let is_input = |path: &Path| {
         let is_template = folders
             .templates
@@ -35,12 +35,20 @@ fn matters(event: &Event, arguments: &Build) -> bool {
 }
 
 pub fn run(arguments: &Build, resources: &Resources) -> Result<u8> {
-    let (sender, events) = mpsc::channel::<notify::Result<Event>>();
+    let (sender, changes) = mpsc::channel();
+    let folders = arguments.folders.clone();
+    let on_event = move |event: notify::Result<Event>| {
+        if event.is_ok_and(|event| matters(&event, &folders)) {
+            // In this order, an interrupted build is always followed by another.
+            limits::set_interrupted(true);
+            _ = sender.send(());
+        }
+    };
     let unwatchable = |error: notify::Error| {
         Diagnostic::error(format!("cannot watch for changes: {error}"))
             .hint("check that each PATH exists")
     };
-    let mut watcher = notify::recommended_watcher(sender).map_err(unwatchable)?;
+    let mut watcher = notify::recommended_watcher(on_event).map_err(unwatchable)?;
     for path in arguments
         .folders
         .paths
@@ -58,11 +66,14 @@ pub fn run(arguments: &Build, resources: &Resources) -> Result<u8> {
     loop {
         let status = build::run(arguments, resources)
             .unwrap_or_else(|error| terminal::report(&[Problem::general(error)]));
-        terminal::remark("watching for changes; Ctrl-C ends this");
-        if !events.iter().flatten().any(|event| matters(&event, arguments)) {
+        if !limits::is_interrupted() {
+            terminal::remark("watching for changes; Ctrl-C ends this");
+        }
+        if changes.recv().is_err() {
             return Ok(status);
         }
         std::thread::sleep(QUIET);
-        events.try_iter().for_each(drop);
+        changes.try_iter().for_each(drop);
+        limits::set_interrupted(false);
     }
 }

@@ -32,16 +32,26 @@ pub fn run_all(
     let bar = terminal::progress(jobs.len() as u64, "{bar:30} {pos}/{len} {wide_msg}");
     let results: Vec<OnceLock<_>> = jobs.iter().map(|_| OnceLock::new()).collect();
     let next = AtomicUsize::new(0);
+    let oldest = AtomicUsize::new(0);
+    // The worksheet that has run longest is the one that a user is waiting for.
+    let name_oldest = || {
+        let unfinished = |&index: &usize| results[index].get().is_none();
+        if let Some(index) = (oldest.load(Ordering::Relaxed)..jobs.len()).find(unfinished) {
+            oldest.fetch_max(index, Ordering::Relaxed);
+            bar.set_message(jobs[index].name.clone());
+        }
+    };
     let drain = || {
         while let index = next.fetch_add(1, Ordering::Relaxed)
             && let Some(job) = jobs.get(index)
         {
-            bar.set_message(job.name.clone());
+            name_oldest();
             let problems = panic::catch_unwind(AssertUnwindSafe(|| work(job)));
             results[index].get_or_init(|| {
                 problems.unwrap_or_else(|_| vec![Problem::in_file(&job.source, internal_error())])
             });
             bar.inc(1);
+            name_oldest();
         }
     };
     std::thread::scope(|scope| {

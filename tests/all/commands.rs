@@ -80,7 +80,7 @@ fn missing_tex_says_how_to_get_it_and_still_builds() {
 }
 
 #[test]
-fn watch_survives_an_error_and_an_atomic_save() {
+fn watch_survives_an_error_a_long_computation_and_an_atomic_save() {
     let project = Project::with(block("1/0"));
     let mut watch = project
         .command("build --watch worksheets/a.md")
@@ -93,17 +93,25 @@ fn watch_survives_an_error_and_an_atomic_save() {
     std::thread::spawn(move || {
         output.lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
     });
-    let wait_for = |text: &str| {
+    let wait_until = |holds: &dyn Fn(&str) -> bool| {
         std::iter::from_fn(|| summaries.recv_timeout(std::time::Duration::from_secs(60)).ok())
-            .any(|line| line.contains(text))
+            .any(|summary| holds(&summary))
     };
-    let mut seen = vec![wait_for("1 failed")];
-    for (program, summary) in [("1 + 1", "wrote 3 files"), ("1 + 2", "wrote 2 files")] {
+    let save = |program: &str| {
         project.write("worksheets/a.swap", block(program));
         std::fs::rename(project.path("worksheets/a.swap"), project.path("worksheets/a.md"))
             .unwrap();
-        seen.push(wait_for(summary));
+    };
+    let mut seen = vec![wait_until(&|summary| summary.contains("1 failed"))];
+    for (program, value) in [("1 + 1", "2"), ("1 + 2", "3")] {
+        // The next save has to end this build, which would run for minutes.
+        save("I(1/x)^900");
+        std::thread::sleep(std::time::Duration::from_millis(300));
+        save(program);
+        seen.push(wait_until(&|summary| {
+            !summary.contains("failed") && project.results()[0]["text"] == value
+        }));
     }
     watch.kill().and_then(|()| watch.wait()).unwrap();
-    assert_eq!((seen, &project.results()[0]["text"]), (vec![true; 3], &"3".into()));
+    assert_eq!(seen, [true; 3]);
 }

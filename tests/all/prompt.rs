@@ -64,6 +64,7 @@ fn the_prompt_helps_completes_and_remembers() {
     let home = Project::new();
     let mut prompt = Prompt::open(&home);
     prompt.answers("help Int\r", "antiderivative");
+    prompt.answers("help(Li)\r", "polylogarithm");
     prompt.answers("2x\r", "`2*x`");
     prompt.answers("fact\t7)\r", "5040");
     drop(prompt);
