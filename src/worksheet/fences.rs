@@ -26,9 +26,9 @@ pub fn purpose(info: &str) -> Result<Purpose> {
     match &words(info).iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["idr"] => Ok(Purpose::Run),
         ["=latex" | "=tex"] => Ok(Purpose::Raw),
-        all if all.iter().any(|word| {
-            word.split(['-', '_', '#', '|', '=', '(', '[']).any(|part| part == "idr")
-        }) =>
+        all if all
+            .iter()
+            .any(|word| word.split(|c| "-_#|=()[]<>".contains(c)).any(|part| part == "idr")) =>
         {
             Err(Diagnostic::error("this fence has more than `idr` on its first line")
                 .hint("options go inside the block, as `#| label: name`"))

@@ -12,7 +12,7 @@ use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
 use super::atoms::{Atom, Math, MathPart, Scanner, Shelter};
 use super::fences::{self, Fence, Purpose};
 use super::reader::Reader;
-use super::shelters::{inline_program, parser, position, shelters};
+use super::shelters::{has_trailing_tag, inline_program, parser, position, shelters};
 use super::{Item, Prose};
 use crate::diagnostic::{Diagnostic, Severity};
 
@@ -117,6 +117,11 @@ impl Pass<'_, '_, '_> {
                         let index =
                             self.reader.inline(program, self.offset + position(self.text, program));
                         self.push(Item::Code(index), range);
+                    }
+                    None if has_trailing_tag(&self.text[range.end..]) => {
+                        let error = Diagnostic::error("this inline code would not run")
+                            .hint("the tag goes first, inside the backticks: `{idr} Int(x)`");
+                        self.report(error, range);
                     }
                     None if self.text[range.end..].starts_with("{=latex}") => {
                         comment_end = range.end + "{=latex}".len();

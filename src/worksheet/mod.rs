@@ -110,21 +110,22 @@ fn front_matter_range(source: &str, diagnostics: &mut Vec<Diagnostic>) -> (Range
     }
 }
 
-/// Warns of what looks like front matter, but stands too late to be read as such.
+/// Warns of what looks like front matter, but stands too late or between other rules.
 fn late_settings(source: &str, body_start: usize) -> Option<Diagnostic> {
     let is_setting = |line: &str| {
         yaml::key_of(line).is_some_and(|key| ["ring", "closure", "title"].contains(&key.0))
     };
+    let is_rule = |line: &str| !line.is_empty() && line.chars().all(|c| "-–—".contains(c));
     let first_fence =
         source.find("```").into_iter().chain(source.find("~~~")).min().unwrap_or(source.len());
     let head = Some(&source[..first_fence]).filter(|_| body_start == 0)?;
-    let ((start, _), _) = lines(head)
+    let ((start, rule), _) = lines(head)
         .zip(lines(head).skip(1))
-        .find(|(rule, next)| rule.1.trim() == "---" && is_setting(next.1))?;
+        .find(|(rule, next)| is_rule(rule.1.trim()) && is_setting(next.1))?;
     Some(
         Diagnostic::warning("this is read as text, not as front matter")
-            .hint("front matter has to come first in the file")
-            .at(start..start + 3),
+            .hint("front matter has to come first in the file, between two lines `---`")
+            .at(start..start + rule.trim_end().len()),
     )
 }
 

@@ -15,8 +15,17 @@ pub fn parser(text: &str) -> Parser<'_> {
 /// The program in a code span that starts with `{idr}`.
 pub fn inline_program(span: &str) -> Option<&str> {
     let (tag, program) = span.trim_matches('`').trim_start().strip_prefix('{')?.split_once('}')?;
-    (tag.trim().trim_start_matches('.').eq_ignore_ascii_case("idr") && !program.trim().is_empty())
-        .then_some(program)
+    (is_tag(tag) && !program.trim().is_empty()).then_some(program)
+}
+
+fn is_tag(text: &str) -> bool {
+    text.trim().trim_start_matches('.').eq_ignore_ascii_case("idr")
+}
+
+/// Whether the text after a code span tags it as pandoc would, with `{.idr}`.
+pub fn has_trailing_tag(after: &str) -> bool {
+    let near = &after[..after.floor_char_boundary(12)];
+    near.strip_prefix('{').and_then(|rest| rest.split_once('}')).is_some_and(|tag| is_tag(tag.0))
 }
 
 /// Where `part`, a slice of `whole`, starts in it.
