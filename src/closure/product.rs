@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::constants::{Constant, Generator};
-use super::{Closure, Coefficient, Element, Key, Tensor, by_word, tensors};
-use crate::arith::Scalar;
+use super::{Closure, Coefficient, Element, Key, Kind, Tensor, by_word, tensors};
+use crate::arith::{Scalar, log2_binomial};
 use crate::diagnostic::Result;
 use crate::limits::{self, Limit};
 use crate::linear::Sum;
@@ -47,8 +47,25 @@ impl Closure {
     pub fn power(&mut self, f: &Element, exponent: u64) -> Result<Element> {
         limits::require(Limit::Degree, exponent as f64);
         limits::require(Limit::Depth, f.depth() as f64 * exponent as f64);
+        limits::require(Limit::Terms, self.least_terms_of_power(f, exponent as f64));
         // Squaring would shuffle long words with each other, which costs far more.
         (0..exponent).try_fold(Element::scalar(Scalar::ONE), |power, _| self.multiply(&power, f))
+    }
+
+    /// A lower bound, for a sum of single integrals or of single constants: the power then has
+    /// every word in those letters, or every monomial in those constants.
+    fn least_terms_of_power(&self, f: &Element, exponent: f64) -> f64 {
+        let degree = |key: &Key| self.constants.factors(key.monomial).map(|g| g.1).sum::<u32>();
+        let is_linear = || f.iter().all(|(key, _)| degree(key) <= 1);
+        match f.depth() {
+            0 if !f.is_zero() && self.kind != Kind::Multiplicative && is_linear() => {
+                let kinds = tensors(f).count() as f64;
+                // The factor absorbs the error of Stirling's formula.
+                0.85 * log2_binomial(exponent + kinds - 1.0, exponent).exp2()
+            }
+            1 => (by_word(f).filter(|(word, _)| !word.is_empty()).count() as f64).powf(exponent),
+            _ => 0.0,
+        }
     }
 
     pub(super) fn product(&mut self, f: &Element, g: &Element, pairs: Pairs) -> Result<Element> {

@@ -17,6 +17,9 @@ pub fn lyndon_factors(mut word: &[Letter]) -> impl Iterator<Item = &[Letter]> {
         if word.is_empty() {
             return None;
         }
+        if word.len() > 1000 {
+            limits::tick();
+        }
         let mut period = 1;
         for k in 1..word.len() {
             match word[k].cmp(&word[k - period]) {

@@ -87,7 +87,7 @@ fn alphabet_and_length(call: &mut Call) -> Result<(Vec<Value>, usize)> {
         Ok(letters.to_vec())
     })?;
     let length = call.get(1, natural)?;
-    limits::require(Limit::List, length as f64);
+    limits::require(Limit::Depth, length as f64);
     Ok((letters, length))
 }
 
