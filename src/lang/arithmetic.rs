@@ -106,7 +106,10 @@ impl Interpreter {
                     return inner(self, base, times(same_parity(n, &power)));
                 }
                 let halves = Value::Number(&power + &power).integer().map_err(|_| {
-                    let hint = "only the radicand of the ring `radical` has other powers, and those are half-integers";
+                    let radicand = self.settings.radicand.as_ref();
+                    let name =
+                        radicand.map_or("of the ring `radical`".into(), |p| format!("`{p}`"));
+                    let hint = format!("only the radicand {name} also has half-integer powers");
                     at(exponent)(Diagnostic::error("an exponent must be an integer").hint(hint))
                 })?;
                 let radicand = self.evaluate(base)?;

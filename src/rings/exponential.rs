@@ -78,10 +78,17 @@ impl Exponential {
         let constant = g.coefficient(&Atom::ONE);
         if !constant.is_zero() {
             let constant = self.space.names.scalar(&constant);
-            return Err(Diagnostic::error(format!(
+            let mut hint = "take the constant out and make it a parameter: with \
+                `parameters: [e]`, exp(x + 1) is `e*exp(x)`"
+                .to_string();
+            if self.space.fractions.quotient(&g).numerator.coefficient(0).is_zero() {
+                hint +=
+                    "; what is left here has no series, and so is not in the closure `internal`";
+            }
+            let message = format!(
                 "this exponent has the constant term {constant}, and exp({constant}) is not in the constant field"
-            ))
-            .hint("take the constant out and make it a parameter: with `parameters: [e]`, exp(x + 1) is `e*exp(x)`"));
+            );
+            return Err(Diagnostic::error(message).hint(hint));
         }
         let grade = self.exponents.intern(g);
         Ok(self.space.vector(grade, &Fraction::unit(Atom::ONE)))

@@ -86,21 +86,27 @@ impl Radical {
         (reduction.integral, reduction.rest)
     }
 
+    /// The root of a rational square times an odd power of p. Any other has no certain sign.
+    fn root(&mut self, f: &Fraction) -> Option<Fraction> {
+        let quotient = self.space.fractions.quotient(f);
+        let degree = quotient.numerator.degree() as i64
+            - quotient.denominator.iter().map(|(p, m)| (p.degree() * m) as i64).sum::<i64>();
+        let odd = Some(degree / self.radicand.degree() as i64).filter(|power| power % 2 != 0)?;
+        let (p, fractions) = (polynomial(&self.radicand), &mut self.space.fractions);
+        let ratio = fractions.power_product(&[(f, 1), (&p, -odd)]).multiple_of(&Atom::ONE);
+        let scale = ratio.filter(Scalar::is_rational)?.sqrt()?;
+        Some(fractions.power_product(&[(&p, (odd + 1) / 2)]).scale(&scale))
+    }
+
     fn sqrt(&mut self, argument: &Vector) -> Result<Vector> {
-        let p = polynomial(&self.radicand);
-        let scale = self.space.fraction(argument).and_then(|f| {
-            let ratio =
-                &f.coefficient(&Atom::power(self.radicand.degree())) / &self.radicand.leading();
-            (ratio.is_rational() && f == p.scale(&ratio)).then(|| ratio.sqrt())?
-        });
-        let scale = scale.ok_or_else(|| {
+        let root = self.space.fraction(argument).and_then(|f| self.root(&f)).ok_or_else(|| {
             Diagnostic::error(format!(
                 "this ring has only the root of its radicand, `{}`",
                 self.written
             ))
             .hint("write the integrand with that root, or give this block another `radicand`")
         })?;
-        Ok(self.space.vector(OVER_ROOT, &p.scale(&scale)))
+        Ok(self.space.vector(OVER_ROOT, &root))
     }
 
     /// s/√p as one fraction, with whole factors p moved into the power of the root.

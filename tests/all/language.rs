@@ -25,6 +25,8 @@ fn values() {
         ("", "I() + I([])", "2"),
         ("", "f(x) = x^2; g(x) = D(x^2); f(3) + g(x)", "2*x + 9"),
         ("--parameters a --closure shuffle", "subs(G(a), a, 0)", "I(1/x)"),
+        ("--ring radical --radicand 2-x", "sqrt(9/(2 - x))*sqrt(2 - x)", "3"),
+        ("--ring radical --radicand 2-x", "sqrt((2 - x)^3)/sqrt(2 - x)^3", "1"),
         ("", "1/(x^2 - 1) - 1/(x - 1)/2", "-1/(2*(x + 1))"),
         // One letter for each lower term of the cyclotomic factors: 1 + 2 + 4 + 6 + 6 + 8 + 16 + 32.
         ("", "terms(I(1/(x^105 - 1)))", "75"),
@@ -92,6 +94,10 @@ fn errors_have_a_position_and_a_hint() {
         ("--ring exponential", "exp(x + 1)", "1:1", "parameter"),
         ("--ring exponential --closure internal", "exp(1/x)", "1:1", "essential singularity"),
         ("--ring radical --radicand 1-x^2", "sqrt(x)", "1:1", "1 - x^2"),
+        ("--ring radical --radicand 1-x^2", "sqrt((1 - x^2)^2)", "1:1", "1 - x^2"),
+        ("--ring radical --radicand 1-x^2", "sqrt(1/(x^2 - 1))", "1:1", "1 - x^2"),
+        ("--ring radical --radicand 1-x^2", "x^(1/3)", "1:4", "`1-x^2`"),
+        ("--ring exponential", "exp(x/(1 - x))", "1:1", "no series"),
     ] {
         eval(flags, program).expect(2, &[&format!("<program>:{position}"), text, "hint"]);
     }
@@ -134,4 +140,13 @@ fn json_has_the_parsed_input_and_latex() {
         ["input", "text", "latex"].map(|field| record["results"][0][field].as_str().unwrap()),
         ["x + f", "x + 1", "x + 1"]
     );
+}
+
+#[test]
+fn specialising_warns_where_the_plain_shuffle_may_not_hold() {
+    let program = "f = I(1/(x^2 - a)); subs(f^2, a, 0) == subs(f, a, 0)^2";
+    assert_eq!(eval("--parameters a --closure quasi", program).quiet().out, "true\n");
+    let flags = "--parameters a --closure shuffle";
+    eval(flags, program).expect(0, &["1:21", "stops being a letter"]);
+    assert_eq!(eval(flags, &program.replace("a, 0", "a, 1")).quiet().out, "true\n");
 }
