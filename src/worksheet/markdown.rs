@@ -160,7 +160,8 @@ impl Pass<'_, '_, '_> {
                         let lost = Diagnostic::error(
                             "this row has more cells than the header, and Markdown drops them",
                         );
-                        let error = Diagnostic { severity: severity_of_losing(surplus), ..lost };
+                        let severity = severity_of_losing(&self.text[cells_end..range.end]);
+                        let error = Diagnostic { severity, ..lost };
                         self.report(
                             error.hint("inside a cell, write `\\|` for the sign"),
                             cells_end..range.end,

@@ -90,6 +90,8 @@ fn warnings_and_errors_have_their_position() {
         ("see @nothing", 0, "1:5", "no displayed block"),
         ("text\n\n---\nring: laurent\n---\n", 0, "3:1", "come first"),
         ("| a |\n|---|\n| b | c |", 0, "3:5", "more cells"),
+        ("| a |\n|---|\n| b | `{idr} x` |", 2, "3:5", "more cells"),
+        ("| a |\n|---|\n| b | $`{idr} x`$ |", 2, "3:5", "more cells"),
         ("----\nring: laurent\n----\n", 0, "1:1", "two lines `---`"),
         ("a $$ b", 0, "1:3", "never closed"),
         ("![a](a.svg)", 0, "1:1", "PNG"),
