@@ -12,19 +12,17 @@ fn growth(work: &str, small: &Measured, large: &Measured) {
 }
 
 pub fn run(bench: &Bench) {
-    let [few, many] = in_turn(|which| {
-        let count = [50, 500][which];
+    let [few, many] = in_turn([50, 500], |count| {
         (0..count).for_each(|n| bench.write(&format!("folder{count}/{n}.md"), &blocks(0..10)));
         bench.run(&format!("idr build -j 1 folder{count}"), "")
     });
     growth("50 to 500 worksheets", &few, &many);
-    let [short, long] = in_turn(|which| {
-        bench.write("long.md", &blocks(0..[500, 5000][which]));
+    let [short, long] = in_turn([500, 5000], |count| {
+        bench.write("long.md", &blocks(0..count));
         bench.run("idr build -j 1 long.md", "")
     });
     growth("500 to 5,000 blocks", &short, &long);
-    let [small, large] = in_turn(|which| {
-        let (m, n) = [(7, 13), (11, 11)][which];
+    let [small, large] = in_turn([(7, 13), (11, 11)], |(m, n)| {
         bench.run(
             "idr eval --closure shuffle -",
             &format!("terms({}*{})", integral(0..m), integral(m..m + n)),
@@ -38,7 +36,8 @@ pub fn run(bench: &Bench) {
         "verify --rank 2 --weight 16",
         "verify --rank 2 --weight 12 --method exact",
     ] {
-        let [one, two] = in_turn(|which| bench.run(&format!("idr {work} -j {}", which + 1), ""));
+        let [one, two] =
+            in_turn([1, 2], |threads| bench.run(&format!("idr {work} -j {threads}"), ""));
         println!("  {work:44} {one}  to {two}   two threads ×{:.2}", one.seconds / two.seconds);
     }
 

@@ -88,10 +88,10 @@ impl Bench {
 }
 
 /// Measures two things in turn, several times, so that a slow spell of the machine hits both.
-pub fn in_turn(measure: impl Fn(usize) -> Measured) -> [Measured; 2] {
-    let mut best = [0, 1].map(&measure);
+pub fn in_turn<T: Copy>(cases: [T; 2], measure: impl Fn(T) -> Measured) -> [Measured; 2] {
+    let mut best = cases.map(&measure);
     for which in [0, 1].repeat(TURNS - 1) {
-        best[which].seconds = best[which].seconds.min(measure(which).seconds);
+        best[which].seconds = best[which].seconds.min(measure(cases[which]).seconds);
     }
     best
 }

@@ -116,6 +116,11 @@ pub fn log2_binomial(n: f64, k: f64) -> f64 {
     log2_factorial(n) - log2_factorial(k) - log2_factorial(n - k)
 }
 
+/// A lower bound on the binomial coefficient. The factor absorbs the error of Stirling's formula.
+pub fn least_binomial(n: f64, k: f64) -> f64 {
+    0.85 * log2_binomial(n, k).exp2()
+}
+
 pub fn factorial(n: u64) -> BigInt {
     limits::require_bits(log2_factorial(n as f64));
     range_product(1, n)

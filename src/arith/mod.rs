@@ -13,6 +13,6 @@ mod rational;
 mod samples;
 mod scalar;
 
-pub use integer::{binomial, factorial, log2_binomial, parse_integer};
+pub use integer::{binomial, factorial, least_binomial, log2_binomial, parse_integer};
 pub use poly::{Poly, partial_fractions};
 pub use scalar::Scalar;

@@ -95,7 +95,7 @@ fn write(job: &Job, contents: &[String; 3], folder: &Path, output: &Output) -> R
             error.hint("move that file, rename the worksheet, or choose another output folder")
         );
     }
-    if stored[2].as_deref().is_some_and(Record::is_newer) {
+    if stored[2].as_ref().is_some_and(|old| *old != contents[2] && Record::is_newer(old)) {
         return Err(Diagnostic::error(format!(
             "`{}` has a newer format than this idr writes",
             paths[2].display()

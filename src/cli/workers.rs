@@ -41,11 +41,11 @@ pub fn run_all(
             bar.set_message(jobs[index].name.clone());
         }
     };
+    name_oldest();
     let drain = || {
         while let index = next.fetch_add(1, Ordering::Relaxed)
             && let Some(job) = jobs.get(index)
         {
-            name_oldest();
             let problems = panic::catch_unwind(AssertUnwindSafe(|| work(job)));
             results[index].get_or_init(|| {
                 problems.unwrap_or_else(|_| vec![Problem::in_file(&job.source, internal_error())])

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::constants::{Constant, Generator};
 use super::{Closure, Coefficient, Element, Key, Kind, Tensor, by_word, tensors};
-use crate::arith::{Scalar, log2_binomial};
+use crate::arith::{Scalar, least_binomial};
 use crate::diagnostic::Result;
 use crate::limits::{self, Limit};
 use crate::linear::Sum;
@@ -60,8 +60,7 @@ impl Closure {
         match f.depth() {
             0 if !f.is_zero() && self.kind != Kind::Multiplicative && is_linear() => {
                 let kinds = tensors(f).count() as f64;
-                // The factor absorbs the error of Stirling's formula.
-                0.85 * log2_binomial(exponent + kinds - 1.0, exponent).exp2()
+                least_binomial(exponent + kinds - 1.0, exponent)
             }
             1 => (by_word(f).filter(|(word, _)| !word.is_empty()).count() as f64).powf(exponent),
             _ => 0.0,

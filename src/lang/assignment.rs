@@ -1,5 +1,7 @@
 //! Giving a value to a parameter or to a new constant.
 
+use rustc_hash::FxHashSet;
+
 use super::{Interpreter, Value, parse_expression};
 use crate::arith::Scalar;
 use crate::closure::{Element, Kind};
@@ -15,6 +17,13 @@ fn words(expr: &Expr) -> Vec<Vec<Expr>> {
         Some(letters) => vec![letters.into()],
         None => expr.operands().iter().flat_map(words).collect(),
     }
+}
+
+/// The letters of the words with at least `length` of them, each once, in order.
+fn letters(expr: &Expr, length: usize) -> impl Iterator<Item = Expr> {
+    let mut seen = FxHashSet::default();
+    let all = words(expr).into_iter().filter(move |word| word.len() >= length).flatten();
+    all.filter(move |letter| seen.insert(letter.to_string()))
 }
 
 fn is_root(expr: &Expr) -> bool {
@@ -89,9 +98,9 @@ impl Interpreter {
         if self.closure.kind != Kind::Internal {
             return Ok(());
         }
-        for letter in words(expr).iter().flatten() {
-            let before = self.with_locals(Vec::new(), |this| this.evaluate(letter))?.element()?;
-            let after = special(self, letter)?.element()?;
+        for letter in letters(expr, 1) {
+            let before = self.with_locals(Vec::new(), |this| this.evaluate(&letter))?.element()?;
+            let after = special(self, &letter)?.element()?;
             if self.closure.series_floor(&after)? < self.closure.series_floor(&before)? {
                 return Err(Diagnostic::error(format!(
                     "a pole of `{letter}` moves to 0, where the integrals start"
@@ -107,8 +116,8 @@ impl Interpreter {
         if self.closure.kind != Kind::Shuffle || !self.warnings.is_empty() {
             return Ok(());
         }
-        for letter in words(expr).iter().filter(|word| word.len() > 1).flatten() {
-            let after = special(self, letter)?.element()?.as_base();
+        for letter in letters(expr, 2) {
+            let after = special(self, &letter)?.element()?.as_base();
             if after.is_some_and(|f| !self.closure.ring.split(&f).quasi_integral.is_zero()) {
                 let warning = Diagnostic::warning(format!(
                     "`{letter}` stops being a letter here, so a product may change its integration constants"

@@ -13,25 +13,23 @@ pub fn dlex(a: &[Letter], b: &[Letter]) -> Ordering {
 
 /// The non-increasing Lyndon factors of a word, by Duval's algorithm.
 pub fn lyndon_factors(mut word: &[Letter]) -> impl Iterator<Item = &[Letter]> {
-    std::iter::from_fn(move || {
+    let runs = std::iter::from_fn(move || {
         if word.is_empty() {
             return None;
         }
-        if word.len() > 1000 {
-            limits::tick();
-        }
-        let mut period = 1;
-        for k in 1..word.len() {
-            match word[k].cmp(&word[k - period]) {
-                Ordering::Less => break,
-                Ordering::Equal => {}
-                Ordering::Greater => period = k + 1,
+        let (mut period, mut end) = (1, 1);
+        while end < word.len() && word[end] >= word[end - period] {
+            if word[end] > word[end - period] {
+                period = end + 1;
             }
+            end += 1;
         }
-        let (factor, rest) = word.split_at(period);
+        // Taking all copies of the factor at once keeps the time linear.
+        let (run, rest) = word.split_at(end - end % period);
         word = rest;
-        Some(factor)
-    })
+        Some(run.chunks(period))
+    });
+    runs.flatten()
 }
 
 pub fn is_lyndon(word: &[Letter]) -> bool {

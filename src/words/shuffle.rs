@@ -5,7 +5,7 @@
 //! word once, in order, with its multiplicity and without hashing.
 
 use super::{Letter, Word};
-use crate::arith::{Scalar, log2_binomial};
+use crate::arith::{Scalar, least_binomial};
 use crate::limits::{self, Limit};
 
 /// Calls `emit` on each distinct shuffle with its multiplicity, in ascending order.
@@ -90,8 +90,7 @@ pub fn count_shuffles(left: &[Letter], right: &[Letter]) -> f64 {
     };
     let n = left.iter().filter(|&&letter| goes_left(letter)).count() as f64;
     let m = right.iter().filter(|&&letter| !goes_left(letter)).count() as f64;
-    // The factor absorbs the error of Stirling's formula.
-    0.85 * log2_binomial(n + m, n).exp2()
+    least_binomial(n + m, n)
 }
 
 #[cfg(test)]

@@ -12,6 +12,9 @@ use crate::arith::rational::Rational;
 
 /// From this many terms on, a gcd for each pair of them costs more than clearing denominators.
 const MANY_TERMS: usize = 12;
+/// Each step of a division over the integers rescales the whole dividend, so its degree has to be
+/// below this multiple of the divisor's.
+const LONGEST_DIVIDEND: usize = 12;
 
 impl Poly {
     fn both_to_integers(&self, other: &Poly) -> Option<[(IntPoly, IBig); 2]> {
@@ -26,10 +29,10 @@ impl Poly {
         Some(Poly::from_integers(&(&f * &g), &(a * b)))
     }
 
-    /// Quotient and remainder, if that is quicker over the integers. Each step there rescales the
-    /// whole dividend, so it must not be much longer than the divisor.
+    /// Quotient and remainder, if that is quicker over the integers.
     pub(super) fn integer_div_rem(&self, divisor: &Poly) -> Option<(Poly, Poly)> {
-        let suits = (divisor.degree() + 2..MANY_TERMS * divisor.degree()).contains(&self.degree());
+        let suits =
+            (divisor.degree() + 2..LONGEST_DIVIDEND * divisor.degree()).contains(&self.degree());
         let [(f, a), (g, b)] = suits.then(|| self.both_to_integers(divisor))??;
         let division = f.pseudo_divide(&g);
         let denominator = a * division.scale;
