@@ -1,5 +1,6 @@
 //! Numbers, polynomials and factoring.
 
+mod extension;
 mod factor;
 mod fraction;
 mod int_poly;
@@ -8,11 +9,14 @@ mod mod_poly;
 mod multi_factor;
 mod multi_poly;
 mod poly;
+mod primes;
 mod rational;
 #[cfg(test)]
 mod samples;
 mod scalar;
 
+pub use extension::{Exponent, Product, Symbol};
 pub use integer::{binomial, factorial, least_binomial, log2_binomial, parse_integer};
 pub use poly::{Poly, partial_fractions};
+pub use primes::prime_factors;
 pub use scalar::Scalar;

@@ -167,6 +167,9 @@ impl Names {
             let term = self.term(&numerator.into());
             return Term { denominator: smallvec![Expr::number(denominator)], ..term };
         }
+        if scalar.has_symbols() {
+            return self.extended_term(scalar);
+        }
         let (number, factors) = scalar.factor();
         factors.iter().fold(Term::rational(&number), |term, (factor, exponent)| {
             let monomials = factor.monomials().into_iter().map(|(coefficient, powers)| {

@@ -3,6 +3,7 @@
 
 mod build;
 mod greek;
+mod symbols;
 mod text;
 
 use std::rc::Rc;

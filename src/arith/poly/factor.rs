@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use dashu_int::IBig;
 
 use super::Poly;
+use crate::arith::extension::Flattening;
 use crate::arith::fraction::Fraction;
 use crate::arith::multi_poly::MultiPoly;
 use crate::arith::rational::Rational;
@@ -25,6 +26,9 @@ impl Poly {
         if self.0[..self.degree()].iter().all(Scalar::is_zero) {
             return (self.leading(), Poly::monomial(Scalar::ONE, self.degree()));
         }
+        if self.has_symbols() {
+            return self.primitive_with_symbols();
+        }
         let (unit, numerators) = self.to_polynomials();
         let common = multi_factor::gcd(&numerators);
         let sign = if self.leading().is_negative() { IBig::NEG_ONE } else { IBig::ONE };
@@ -34,13 +38,42 @@ impl Poly {
         (unit.multiply(&Fraction::polynomial(common)).into(), rest)
     }
 
+    pub fn has_symbols(&self) -> bool {
+        self.0.iter().any(Scalar::has_symbols)
+    }
+
+    /// Symbols go into the content only if none is left without them.
+    fn primitive_with_symbols(&self) -> (Scalar, Poly) {
+        let leading = self.leading();
+        let shape = |c: &Scalar| c.terms().iter().map(|term| term.0.clone()).collect::<Vec<_>>();
+        let scale = leading.terms()[0].1.inverse();
+        let ratio = |c: &Scalar| c.terms().first().map_or(Scalar::ZERO, |term| &term.1 * &scale);
+        let is_multiple = |c: &Scalar| shape(c) == shape(&leading) && &ratio(c) * &leading == *c;
+        if self.0.iter().all(|c| c.is_zero() || is_multiple(c)) {
+            let (content, rest) = Poly::new(self.0.iter().map(ratio).collect()).primitive();
+            return (&content * &leading, rest);
+        }
+        let (content, _) = Poly::new(
+            self.0.iter().map(|c| if c.is_zero() { Scalar::ZERO } else { c.content() }).collect(),
+        )
+        .primitive();
+        (content.clone(), self.scale(&content.inverse()))
+    }
+
     /// The monic irreducible factors of a nonzero polynomial with their multiplicities, by degree
-    /// and then by coefficients.
+    /// and then by coefficients. It has no roots as coefficients: see [`Poly::conjugates`].
     pub fn factor(&self) -> Vec<(Poly, usize)> {
         assert!(!self.is_zero(), "callers rule out division by zero");
         let mut factors: Vec<_> = match self.degree() {
             0 => Vec::new(),
             1 => vec![(self.monic(), 1)],
+            _ if self.has_symbols() => {
+                let flat = Flattening::new(&self.0);
+                let factors = flat.flatten_polynomial(self).factor().into_iter();
+                factors
+                    .map(|(p, multiplicity)| (flat.restore_polynomial(&p), multiplicity))
+                    .collect()
+            }
             _ => match self.to_integers() {
                 Some((numerator, _)) => factor::factor(&numerator.primitive().1)
                     .iter()

@@ -6,6 +6,7 @@ use dashu_int::ops::Abs;
 use super::Poly;
 use crate::arith::int_poly::IntPoly;
 use crate::arith::rational::Rational;
+use crate::arith::scalar::power_by_squaring;
 use crate::arith::{Scalar, integer, log2_binomial};
 use crate::limits::{self, Limit};
 
@@ -18,6 +19,9 @@ impl Poly {
         }
         if self.0[..self.degree()].iter().all(Scalar::is_zero) {
             return Poly::monomial(self.leading().pow(exponent as u64), self.degree() * exponent);
+        }
+        if self.has_symbols() {
+            return power_by_squaring::<Poly>(self, exponent as u64, Poly::one());
         }
         let Some((numerator, denominator)) = self.to_integers() else {
             return self.pow_with_parameters(exponent);

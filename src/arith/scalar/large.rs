@@ -8,30 +8,33 @@ use std::sync::Arc;
 use dashu_int::IBig;
 
 use super::{Repr, Scalar};
+use crate::arith::extension::Extended;
 use crate::arith::fraction::Fraction;
 use crate::arith::multi_poly::MultiPoly;
 use crate::arith::rational::Rational;
 use crate::limits;
 
-/// Both cases share one pointer, which keeps a scalar at 16 bytes.
+/// All cases share one pointer, which keeps a scalar at 16 bytes.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub enum Large {
     Number(Rational),
     Fraction(Fraction),
+    Extended(Extended),
 }
 
 /// A scalar, however it is stored.
 pub enum View<'a> {
     Number(Cow<'a, Rational>),
     Fraction(&'a Fraction),
+    Extended(&'a Extended),
 }
 
 impl Large {
-    /// Its numerical factor.
-    pub fn scale(&self) -> &Rational {
+    pub fn is_negative(&self) -> bool {
         match self {
-            Large::Number(q) => q,
-            Large::Fraction(f) => f.scale(),
+            Large::Number(q) => q.is_negative(),
+            Large::Fraction(f) => f.scale().is_negative(),
+            Large::Extended(e) => e.is_negative(),
         }
     }
 
@@ -39,6 +42,7 @@ impl Large {
         match self {
             Large::Number(q) => q.bits(),
             Large::Fraction(f) => f.bits(),
+            Large::Extended(e) => e.bits() as usize,
         }
     }
 
@@ -46,6 +50,7 @@ impl Large {
         match self {
             Large::Number(q) => q.negated().into(),
             Large::Fraction(f) => f.with_scale(f.scale().negated()).into(),
+            Large::Extended(e) => e.scale(&-&Scalar::ONE),
         }
     }
 
@@ -53,12 +58,17 @@ impl Large {
         match self {
             Large::Number(q) => q.inverse().into(),
             Large::Fraction(f) => f.inverse().into(),
+            Large::Extended(e) => e.inverse(),
         }
     }
 
     fn into_scalar(self) -> Scalar {
         limits::tick();
-        limits::require_bits(self.scale().bits() as f64 - 1.0);
+        match &self {
+            Large::Number(q) => limits::require_bits(q.bits() as f64 - 1.0),
+            Large::Fraction(f) => limits::require_bits(f.scale().bits() as f64 - 1.0),
+            Large::Extended(_) => {}
+        }
         Scalar(Repr::Big(Arc::new(self)))
     }
 }
@@ -78,33 +88,48 @@ impl Scalar {
             Repr::Big(large) => match &**large {
                 Large::Number(q) => View::Number(Cow::Borrowed(q)),
                 Large::Fraction(f) => View::Fraction(f),
+                Large::Extended(e) => View::Extended(e),
             },
         }
     }
 
-    /// The value, unless a parameter occurs in it.
+    #[inline]
+    pub(in crate::arith) fn extended(&self) -> Option<&Extended> {
+        match &self.0 {
+            Repr::Big(large) if let Large::Extended(extended) = &**large => Some(extended),
+            _ => None,
+        }
+    }
+
+    pub fn has_symbols(&self) -> bool {
+        self.extended().is_some()
+    }
+
+    /// The value, if it is rational.
     #[inline]
     pub(in crate::arith) fn number(&self) -> Option<Cow<'_, Rational>> {
         match self.view() {
             View::Number(q) => Some(q),
-            View::Fraction(_) => None,
+            _ => None,
         }
     }
 
-    /// The value, unless it is zero.
+    /// The value of a scalar without symbols, unless it is zero.
     pub(in crate::arith) fn fraction(&self) -> Option<Cow<'_, Fraction>> {
         match self.view() {
             View::Number(q) => (!self.is_zero()).then(|| Cow::Owned(q.into_owned().into())),
             View::Fraction(f) => Some(Cow::Borrowed(f)),
+            View::Extended(_) => unreachable!("callers flatten symbols first"),
         }
     }
 
     pub(super) fn compare_slowly(&self, other: &Scalar) -> Ordering {
         match (self.view(), other.view()) {
             (View::Number(p), View::Number(q)) => p.compare(&q),
-            (View::Number(_), View::Fraction(_)) => Ordering::Less,
-            (View::Fraction(_), View::Number(_)) => Ordering::Greater,
             (View::Fraction(f), View::Fraction(g)) => f.compare(g),
+            (View::Extended(e), View::Extended(f)) => e.cmp(f),
+            (View::Number(_), _) | (_, View::Extended(_)) => Ordering::Less,
+            _ => Ordering::Greater,
         }
     }
 
@@ -117,6 +142,7 @@ impl Scalar {
                 f.add(&q.into_owned().into()).map_or(Scalar::ZERO, Scalar::from)
             }
             (View::Fraction(f), View::Fraction(g)) => f.add(g).map_or(Scalar::ZERO, Scalar::from),
+            _ => self.add_extended(other),
         }
     }
 
@@ -129,6 +155,9 @@ impl Scalar {
                 f.with_scale(f.scale().multiply(&q)).into()
             }
             (View::Fraction(f), View::Fraction(g)) => f.multiply(g).into(),
+            (View::Extended(_), View::Extended(_)) => self.multiply_extended(other),
+            (View::Extended(e), _) => e.scale(other),
+            (_, View::Extended(e)) => e.scale(self),
         }
     }
 }
@@ -147,6 +176,12 @@ impl From<Rational> for Scalar {
 impl From<Fraction> for Scalar {
     fn from(f: Fraction) -> Scalar {
         if f.is_constant() { f.scale().clone().into() } else { Large::Fraction(f).into_scalar() }
+    }
+}
+
+impl From<Extended> for Scalar {
+    fn from(extended: Extended) -> Scalar {
+        Large::Extended(extended).into_scalar()
     }
 }
 

@@ -1,10 +1,12 @@
-//! Elements of the constant field C = Q(a, b, …).
+//! Elements of the constant field C: Q(a, b, …), extended by symbols such as √2 and π.
 //!
 //! Canonical form: a number is in lowest terms with a positive denominator, in machine words
-//! whenever both parts fit, and a `Fraction` is never constant. So `==` and `Hash` are structural.
+//! whenever both parts fit, a `Fraction` is never constant, and an `Extended` has a symbol. So `==`
+//! and `Hash` are structural.
 
 mod large;
 mod structure;
+mod substitution;
 #[cfg(test)]
 mod tests;
 
@@ -64,13 +66,13 @@ impl Scalar {
     pub fn is_negative(&self) -> bool {
         match &self.0 {
             Repr::Small(n, _) => *n < 0,
-            Repr::Big(large) => large.scale().is_negative(),
+            Repr::Big(large) => large.is_negative(),
         }
     }
 
-    /// Whether no parameter occurs in it.
+    /// Whether it holds neither a parameter nor a symbol.
     pub fn is_rational(&self) -> bool {
-        !matches!(&self.0, Repr::Big(large) if matches!(**large, Large::Fraction(_)))
+        !matches!(&self.0, Repr::Big(large) if !matches!(**large, Large::Number(_)))
     }
 
     pub fn to_i64(&self) -> Option<i64> {
@@ -88,7 +90,7 @@ impl Scalar {
         }
     }
 
-    /// The value, unless a parameter occurs in it.
+    /// The value, if it is rational.
     pub fn to_rational(&self) -> Option<BigRational> {
         self.number().map(|q| q.to_big_rational())
     }
@@ -115,7 +117,13 @@ impl Scalar {
         match self.view() {
             View::Number(q) => q.pow(exponent).into(),
             View::Fraction(f) => f.pow(exponent).into(),
+            View::Extended(_) => power_by_squaring::<Scalar>(self, exponent, Scalar::ONE),
         }
+    }
+
+    /// A power of either sign. A negative one needs a nonzero scalar.
+    pub fn power(&self, exponent: i64) -> Scalar {
+        if exponent < 0 { self.inverse() } else { self.clone() }.pow(exponent.unsigned_abs())
     }
 
     /// A fixed total order: the numbers in their usual order, then the rest from the simplest.
@@ -126,6 +134,29 @@ impl Scalar {
             }
             _ => self.compare_slowly(other),
         }
+    }
+}
+
+pub fn power_by_squaring<T>(base: &T, exponent: u64, one: T) -> T
+where
+    for<'a> &'a T: Mul<Output = T>,
+{
+    (0..u64::BITS - exponent.leading_zeros()).rev().fold(one, |power, bit| {
+        let square = &power * &power;
+        if exponent >> bit & 1 == 1 { &square * base } else { square }
+    })
+}
+
+/// The order of [`Scalar::compare`], which is that of real numbers only between rational ones.
+impl Ord for Scalar {
+    fn cmp(&self, other: &Scalar) -> Ordering {
+        self.compare(other)
+    }
+}
+
+impl PartialOrd for Scalar {
+    fn partial_cmp(&self, other: &Scalar) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

@@ -207,7 +207,15 @@ impl Fractions {
                 numerator =
                     &numerator * &if exponent == 1 { top } else { top.pow(exponent as usize) };
             } else {
-                numerator = numerator.scale(&top.leading().inverse().pow(exponent.unsigned_abs()));
+                let (count, mut top) = (exponent.unsigned_abs() as usize, top);
+                if top.has_symbols() {
+                    // Poles stay irreducible over the field without roots.
+                    let scale = Poly::new(vec![top.leading().inverse()]);
+                    let conjugates =
+                        (&top * &scale).conjugates().map_or(scale.clone(), |c| &c * &scale);
+                    (numerator, top) = (&numerator * &conjugates.pow(count), &top * &conjugates);
+                }
+                numerator = numerator.scale(&top.leading().inverse().pow(count as u64));
                 powers.extend(self.factor(&top).into_iter().map(|(p, m)| (p, m as i64 * exponent)));
             }
         }

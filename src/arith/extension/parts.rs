@@ -1,0 +1,96 @@
+//! Taking extended scalars apart: their symbols, their real parts, and their conjugates.
+
+use std::collections::BTreeMap;
+
+use num_integer::Integer;
+
+use super::{Product, Symbol, Terms, collect};
+use crate::arith::{Poly, Scalar};
+use crate::limits::{self, Limit};
+
+/// The fractional parts of the products that occur, each with the terms that multiply it.
+pub(super) fn by_radical(terms: &Terms) -> impl Iterator<Item = (Product, Terms)> {
+    let mut parts = BTreeMap::<Product, Terms>::new();
+    for (product, coefficient) in terms {
+        let (radical, _) = product.map_exponents(Scalar::ONE, |_, e| e - e.floor());
+        let whole = product.map_exponents(coefficient.clone(), |_, e| e.floor());
+        parts.entry(radical).or_default().push(whole);
+    }
+    parts.into_iter().map(|(radical, part)| (radical, collect(part)))
+}
+
+impl Scalar {
+    /// The symbols that occur, in order.
+    pub fn symbols(&self) -> Vec<&Symbol> {
+        let Some(extended) = self.extended() else { return Vec::new() };
+        let terms = extended.numerator.iter().chain(extended.denominator.iter().flatten());
+        let mut symbols: Vec<_> = terms.flat_map(|t| t.0.powers().map(|power| power.0)).collect();
+        symbols.sort();
+        symbols.dedup();
+        symbols
+    }
+
+    /// Whether it lies in a field of radicals over Q(a, b, …), where a normal form that is not 0
+    /// is not zero.
+    pub fn is_algebraic(&self) -> bool {
+        self.symbols().iter().all(|symbol| matches!(symbol, Symbol::Radicand(_)))
+    }
+
+    /// The sum of those terms whose product passes `test`.
+    fn select(&self, test: impl Fn(&Product) -> bool) -> Scalar {
+        let kept = Scalar::from_terms(self.terms().iter().filter(|term| test(&term.0)).cloned());
+        self.symbol_denominator().map_or(kept.clone(), |below| &kept / &below)
+    }
+
+    /// For real parameters, as are the next three.
+    pub fn is_real(&self) -> bool {
+        self.extended().is_none_or(|own| own.numerator.iter().all(|term| !term.0.is_imaginary()))
+    }
+
+    pub fn real_part(&self) -> Scalar {
+        self.select(|product| !product.is_imaginary())
+    }
+
+    pub fn imaginary_part(&self) -> Scalar {
+        &self.select(Product::is_imaginary) * &-&Scalar::i()
+    }
+
+    pub fn conjugate(&self) -> Scalar {
+        &self.real_part() - &self.select(Product::is_imaginary)
+    }
+}
+
+impl Poly {
+    /// A symbol with a fractional exponent, and the common denominator of its exponents.
+    fn root_in_use(&self) -> Option<(Symbol, i64)> {
+        let terms: Vec<_> = self.coefficients().iter().filter_map(Scalar::extended).collect();
+        let products = || terms.iter().flat_map(|own| &own.numerator).map(|term| &term.0);
+        let (symbol, _) = products().flat_map(Product::powers).find(|p| !p.1.is_integer())?;
+        let index = products().fold(1, |n, product| n.lcm(product.exponent(symbol).denom()));
+        Some((symbol.clone(), index))
+    }
+
+    /// The product of its conjugates, by which it multiplies to a polynomial without roots. Nothing
+    /// if it has none already.
+    ///
+    /// A root of prime order goes at a time. The method of Faddeev and LeVerrier gets the product
+    /// from traces, which need no roots of unity.
+    pub fn conjugates(&self) -> Option<Poly> {
+        self.root_in_use()?;
+        let (mut norm, mut conjugates) = (self.clone(), Poly::one());
+        while let Some((symbol, index)) = norm.root_in_use() {
+            limits::require(Limit::Degree, index as f64);
+            let order = (2..=index).find(|prime| index % prime == 0).unwrap_or(index);
+            let is_fixed = |p: &Product| (p.exponent(&symbol) * (index / order)).is_integer();
+            let mut cofactor = Poly::one();
+            for k in 1..order {
+                limits::tick();
+                let next = &norm * &cofactor;
+                let fixed = next.coefficients().iter().map(|c| c.select(is_fixed)).collect();
+                cofactor = &next - &Poly::new(fixed).scale(&Scalar::ratio(order, k));
+            }
+            (norm, conjugates) = (&norm * &cofactor, &conjugates * &cofactor);
+        }
+        Some(conjugates)
+    }
+}

@@ -1,0 +1,58 @@
+//! Principal values of fractional powers.
+
+use num_traits::{One, Zero};
+
+use super::product::{bounded, half};
+use super::{Exponent, Symbol, polynomial};
+use crate::arith::{Scalar, prime_factors};
+
+/// cos(kπ/12).
+fn cosine(k: i64) -> Scalar {
+    let root = |n: i64| Scalar::symbol_power(Symbol::Radicand(n.into()), half());
+    let (two, four) = (Scalar::from(2_i64), Scalar::from(4_i64));
+    match k.rem_euclid(24) {
+        0 => Scalar::ONE,
+        1 => &(&root(2) * &(&root(3) + &Scalar::ONE)) / &four,
+        2 => &root(3) / &two,
+        3 => &root(2) / &two,
+        4 => two.inverse(),
+        5 => &(&root(2) * &(&root(3) - &Scalar::ONE)) / &four,
+        6 => Scalar::ZERO,
+        k @ 7..=12 => -&cosine(12 - k),
+        k => cosine(24 - k),
+    }
+}
+
+impl Scalar {
+    /// exp(iπ·`half_turns`), if roots of rationals can express it.
+    pub fn root_of_unity(half_turns: Exponent) -> Option<Scalar> {
+        let k = Some(half_turns * 12).filter(Exponent::is_integer)?.to_integer();
+        Some(&cosine(k) + &(&Scalar::i() * &cosine(k - 6)))
+    }
+
+    /// The principal power of a nonzero rational number times positive symbols and perhaps i.
+    /// Nothing for other scalars, and for numbers whose prime factors cannot be found.
+    pub fn fractional_power(&self, exponent: Exponent) -> Option<Scalar> {
+        let (exponent, terms) = (bounded(exponent), self.terms());
+        let ([(product, coefficient)], None) = (&terms[..], self.below()) else { return None };
+        let is_imaginary = product.is_imaginary();
+        if !product.powers().skip(is_imaginary.into()).all(|power| power.0.is_positive()) {
+            return None;
+        }
+        let argument = match (is_imaginary, coefficient.is_negative()) {
+            (false, false) => Exponent::zero(),
+            (false, true) => Exponent::one(),
+            (true, false) => half(),
+            (true, true) => -half(),
+        };
+        let raised = |symbol: &Symbol, own: Exponent| match symbol.is_positive() {
+            true => own * exponent,
+            false => Exponent::zero(),
+        };
+        let symbols = polynomial(vec![product.map_exponents(Scalar::ONE, raised)]);
+        let power = &symbols * &Scalar::root_of_unity(argument * exponent)?;
+        Some(prime_factors(coefficient)?.into_iter().fold(power, |power, (prime, n)| {
+            &power * &Scalar::symbol_power(Symbol::Radicand(prime), exponent * n)
+        }))
+    }
+}

@@ -1,0 +1,96 @@
+//! Scalars as functions of the parameters. Symbols count as constants here.
+
+use super::{Scalar, View};
+use crate::arith::multi_poly::MultiPoly;
+
+fn value(f: &MultiPoly, values: &[Scalar]) -> Scalar {
+    let of = |index: usize| values.get(index).cloned().unwrap_or_else(|| Scalar::parameter(index));
+    let terms = Scalar::from(f.clone()).monomials().into_iter().map(|(coefficient, powers)| {
+        powers.iter().fold(coefficient.into(), |term, &(v, n)| &term * &of(v).pow(n.into()))
+    });
+    Scalar::sum(terms)
+}
+
+impl Scalar {
+    /// The indices of the parameters that occur, also inside symbols, in ascending order.
+    pub fn parameters(&self) -> Vec<usize> {
+        let mut indices: Vec<usize> = match self.view() {
+            View::Number(_) => return Vec::new(),
+            View::Fraction(f) => {
+                let parts = f.denominator().iter().map(|(p, _)| &**p).chain([f.numerator()]);
+                parts.flat_map(|p| p.degrees().powers().map(|v| v.0).collect::<Vec<_>>()).collect()
+            }
+            View::Extended(_) => {
+                let (terms, below) = (self.terms(), self.symbol_denominator());
+                let inner = self.symbols().into_iter().flat_map(|symbol| symbol.arguments());
+                let parts = terms.iter().map(|term| &term.1).chain(&below).chain(inner);
+                parts.flat_map(Scalar::parameters).collect()
+            }
+        };
+        indices.sort_unstable();
+        indices.dedup();
+        indices
+    }
+
+    /// With the first parameters replaced by `values`, unless a denominator vanishes.
+    pub fn substitute(&self, values: &[Scalar]) -> Option<Scalar> {
+        let over = |above: Scalar, below: Scalar, exponent: u32| {
+            (!below.is_zero()).then(|| &above * &below.power(-i64::from(exponent)))
+        };
+        match self.view() {
+            View::Number(_) => Some(self.clone()),
+            View::Fraction(f) => {
+                let above = &value(f.numerator(), values) * &f.scale().clone().into();
+                let mut below = f.denominator().iter();
+                below.try_fold(above, |above, (p, n)| over(above, value(p, values), *n))
+            }
+            View::Extended(_) => {
+                // A denominator is scaled by its first coefficient, which may vanish harmlessly.
+                let below = self.symbol_denominator().unwrap_or(Scalar::ONE);
+                let scale = below.denominator_of_coefficients();
+                let image = |sum: &Scalar| {
+                    let terms = sum.terms().into_owned().into_iter().map(|(product, c)| {
+                        let product = Scalar::from_terms([(product, Scalar::ONE)]);
+                        Some(&product * &(&c * &scale).substitute(values)?)
+                    });
+                    Some(Scalar::sum(terms.collect::<Option<Vec<_>>>()?))
+                };
+                over(image(self)?, image(&below)?, 1)
+            }
+        }
+    }
+
+    /// The least polynomial in the parameters that clears the coefficients of its terms.
+    fn denominator_of_coefficients(&self) -> Scalar {
+        self.terms().iter().fold(Scalar::ONE, |common, (_, coefficient)| {
+            let missing = (coefficient * &common).denominator_factors();
+            missing.iter().fold(common, |common, (p, n)| &common * &p.pow((*n).into()))
+        })
+    }
+
+    /// The derivative by a parameter.
+    pub fn derivative(&self, index: usize) -> Scalar {
+        match self.view() {
+            View::Number(_) => Scalar::ZERO,
+            View::Fraction(f) => {
+                let above = Scalar::from(f.numerator().clone());
+                let slope = |p: &MultiPoly| Scalar::from(p.derivative(index));
+                let rates = f.denominator().iter().map(|(p, n)| {
+                    &(&slope(p) * &Scalar::from(i64::from(*n))) / &MultiPoly::clone(p).into()
+                });
+                let below = self.denominator_factors().into_iter();
+                let unit = below.fold(f.scale().clone().into(), |unit: Scalar, (p, n)| {
+                    &unit * &p.power(-i64::from(n))
+                });
+                &(&slope(f.numerator()) - &(&above * &Scalar::sum(rates))) * &unit
+            }
+            View::Extended(_) => {
+                let terms = self.terms().into_owned().into_iter();
+                let slope = Scalar::from_terms(terms.map(|(p, c)| (p, c.derivative(index))));
+                self.symbol_denominator().map_or(slope.clone(), |below| {
+                    &(&slope - &(self * &below.derivative(index))) / &below
+                })
+            }
+        }
+    }
+}
