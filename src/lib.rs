@@ -14,11 +14,17 @@
 //! assert_eq!(square.derive()?, algebra.element("2*ln(x)/x")?);
 //! # Ok::<(), idr::Error>(())
 //! ```
+//!
+//! The default feature `cli` is the command `idr`. A library that depends on this one turns it off
+//! with `default-features = false`.
 
 #![warn(missing_docs)]
+// Each layer has items that only the commands call. The default build finds what nothing calls.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod algebra;
 mod arith;
+#[cfg(feature = "cli")]
 mod cli;
 mod closure;
 mod diagnostic;
@@ -38,5 +44,6 @@ mod worksheet;
 
 pub use algebra::{Algebra, Builder, Element, Error};
 /// The entry point of the binary, and not part of the library's interface.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;

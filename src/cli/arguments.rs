@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::limits::Limits;
@@ -173,7 +174,7 @@ pub struct Eval {
     #[arg(long, value_name = "NAME", default_value = "x")]
     pub variable: String,
     /// How LaTeX writes nested integrals
-    #[arg(long, value_enum, default_value = "integrals")]
+    #[arg(long, default_value = "integrals", value_parser = notation())]
     pub notation: Notation,
     /// How to print values
     #[arg(long, value_enum, default_value = "text")]
@@ -219,6 +220,12 @@ pub enum VerifyMethod {
 pub enum VerifyFormat {
     Human,
     Json,
+}
+
+fn notation() -> impl TypedValueParser<Value = Notation> {
+    PossibleValuesParser::new(Notation::NAMES.map(|named| named.0)).try_map(|name| {
+        Notation::NAMES.iter().find(|named| named.0 == name).map(|named| named.1).ok_or("unknown")
+    })
 }
 
 fn shard(text: &str) -> Result<(usize, usize), &'static str> {

@@ -1,6 +1,6 @@
 //! How many constants and generators there are.
 
-use super::{Counts, Refusal, Request};
+use super::request::{Counts, Refusal, Request};
 
 /// The counts of each weight, with no relation covered yet.
 pub fn by_weight(request: &Request) -> Result<Vec<Counts>, Refusal> {

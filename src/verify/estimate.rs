@@ -5,16 +5,13 @@
 
 use std::f64::consts::{E, LN_10, TAU};
 
-use super::contents::{Content, Contents};
-use super::schedule::Job;
-use super::{Method, Refusal, Request};
+use super::contents::{Content, ContentId, Contents};
+use super::memory::machine_memory;
+use super::request::{Method, Refusal, Request};
 use crate::limits;
 
 /// The tables index the values of one content with 32 bits.
 const MOST_VALUES: f64 = 4e9;
-
-/// Assumed where the system does not tell.
-const DEFAULT_MEMORY: f64 = 16e9;
 
 /// `exact` is far out of reach here, so heavier weights are only estimated from below.
 const HEAVIEST_MODELLED: usize = 1000;
@@ -26,6 +23,15 @@ pub struct Cost {
     working_bytes: f64,
     /// Held until the end.
     kept_bytes: f64,
+}
+
+pub struct Job {
+    pub content: ContentId,
+    /// Whether its relations are in this shard's share.
+    pub check: bool,
+    /// Whether heavier relations multiply its constants.
+    pub keep: bool,
+    pub cost: Cost,
 }
 
 pub struct Model {
@@ -156,18 +162,6 @@ fn estimate(request: &Request, contents: &Contents, rounds: &[Vec<Job>]) -> (f64
         kept += costs.map(|cost| cost.kept_bytes).sum::<f64>();
     }
     (seconds, kept + working)
-}
-
-/// The memory of the machine, or less if a container or `ulimit -v` caps it.
-fn machine_memory() -> f64 {
-    let number_after = |path: &str, label: &str| {
-        let text = std::fs::read_to_string(path).ok()?;
-        text.split_once(label)?.1.split_whitespace().next()?.parse::<f64>().ok()
-    };
-    let total = number_after("/proc/meminfo", "MemTotal:").map(|kibibytes| kibibytes * 1024.0);
-    let caps = [("/sys/fs/cgroup/memory.max", ""), ("/proc/self/limits", "Max address space")];
-    let caps = caps.into_iter().filter_map(|(path, label)| number_after(path, label));
-    caps.fold(total.unwrap_or(DEFAULT_MEMORY), f64::min)
 }
 
 fn describe(request: &Request) -> String {

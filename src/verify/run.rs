@@ -4,38 +4,18 @@ use std::sync::Mutex;
 
 use rayon::prelude::*;
 
-use super::contents::{ContentId, Contents};
+use super::contents::Contents;
+use super::counts;
+use super::estimate::{self, Job};
 use super::exact::Exact;
 use super::modular::{Modular, false_pass_bound};
 use super::pairs::Tables;
 use super::plan::Plan;
-use super::schedule::{self, Job};
-use super::{Method, Outcome, Refusal, Request, counts, estimate};
+use super::request::{Method, Outcome, Refusal, Request};
+use super::schedule;
+use super::solver::{Solved, Solver};
 use crate::limits::{self, Limit};
 use crate::words::Letter;
-
-/// A method of solving for the constants and evaluating the relations, a content at a time.
-pub trait Solver: Send + Sync {
-    type Constants: Send;
-
-    /// Calls `advance(n)` after each of n equal parts of the work.
-    fn solve(
-        &self,
-        plan: &Plan,
-        keep: bool,
-        advance: &(dyn Fn(usize) + Sync),
-    ) -> Result<Solved<Self::Constants>, Refusal>;
-
-    /// Makes constants available to the heavier contents.
-    fn keep(&mut self, content: ContentId, constants: Self::Constants);
-}
-
-pub struct Solved<C> {
-    /// The place in the plan of the first relation that fails.
-    pub failure: Option<usize>,
-    /// Empty unless they were to be kept.
-    pub constants: C,
-}
 
 /// Lets tests spoil each plan before it is followed.
 pub type Tamper<'a> = &'a (dyn Fn(&mut Plan) + Sync);

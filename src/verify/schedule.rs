@@ -4,17 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::contents::{ContentId, Contents};
-use super::estimate::{Cost, Model};
-use super::{Refusal, Request};
-
-pub struct Job {
-    pub content: ContentId,
-    /// Whether its relations are in this shard's share.
-    pub check: bool,
-    /// Whether heavier relations multiply its constants.
-    pub keep: bool,
-    pub cost: Cost,
-}
+use super::estimate::{Job, Model};
+use super::request::{Refusal, Request};
 
 pub fn require_valid_shard(request: &Request) -> Result<(), Refusal> {
     let (shard, shards) = request.shard;

@@ -39,11 +39,19 @@ pub enum Show {
     None,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Notation {
     Integrals,
     Tensors,
     Hyperlogs,
+}
+
+impl Notation {
+    pub const NAMES: [(&str, Notation); 3] = [
+        ("integrals", Notation::Integrals),
+        ("tensors", Notation::Tensors),
+        ("hyperlogs", Notation::Hyperlogs),
+    ];
 }
 
 #[derive(Clone, Debug)]
@@ -143,14 +151,7 @@ impl Options {
                     &[("true", true), ("false", false), ("yes", true), ("no", false)],
                 )?
             }
-            "notation" => {
-                let choices = [
-                    ("integrals", Notation::Integrals),
-                    ("tensors", Notation::Tensors),
-                    ("hyperlogs", Notation::Hyperlogs),
-                ];
-                self.notation = choose(entry, &choices)?;
-            }
+            "notation" => self.notation = choose(entry, &Notation::NAMES)?,
             "max-terms" => {
                 let count = entry.text()?.parse().ok().filter(|&count| count > 0);
                 self.max_terms = count.ok_or_else(|| {

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use percent_encoding::percent_decode_str;
 use pulldown_cmark::{Event, LinkType, Tag};
 
 use super::{Items, Typesetter, split_element};
@@ -25,18 +26,6 @@ fn address(url: &str) -> String {
     })
 }
 
-fn percent_decoded(url: &str) -> String {
-    let mut parts = url.split('%');
-    let mut bytes = parts.next().unwrap_or("").as_bytes().to_vec();
-    for part in parts {
-        match part.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
-            Some(byte) => bytes.extend([byte].iter().chain(&part.as_bytes()[2..])),
-            None => bytes.extend(b"%".iter().chain(part.as_bytes())),
-        }
-    }
-    String::from_utf8_lossy(&bytes).into()
-}
-
 pub fn is_file_name(path: &str) -> bool {
     !path.contains(|c: char| c.is_control() || "%#{}\\^~$\"|".contains(c))
 }
@@ -55,7 +44,7 @@ impl<'a> Typesetter<'a> {
 
     /// The command that includes a picture, if LaTeX can.
     fn picture(&mut self, url: &str, span: Span) -> Option<String> {
-        let file = percent_decoded(url);
+        let file = percent_decode_str(url).decode_utf8_lossy().into_owned();
         let paths = [&self.place.source_from_report, &self.place.source_from_project]
             .map(|folder| crate::report::joined(folder, &file));
         let is_picture = PICTURES.iter().any(|ending| file.to_lowercase().ends_with(ending))

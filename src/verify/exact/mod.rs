@@ -14,11 +14,11 @@ use rayon::prelude::*;
 
 use self::columns::{Column, Columns, Monomial, Split};
 use self::lanes::{Batch, Int, LANES, Lanes, Numerator, Product};
-use crate::verify::Refusal;
 use crate::verify::contents::{ContentId, Contents};
 use crate::verify::evaluate::{Unsolved, Workspace};
 use crate::verify::plan::Plan;
-use crate::verify::run::{Solved, Solver};
+use crate::verify::request::Refusal;
+use crate::verify::solver::{Solved, Solver};
 
 /// Enough to pay for a workspace, and few enough to share among threads.
 const MONOMIALS_PER_TASK: usize = 32 * LANES;

@@ -3,11 +3,11 @@
 mod field;
 
 use self::field::{Field, PRIME_BITS, Random};
-use crate::verify::Refusal;
 use crate::verify::contents::{ContentId, Contents};
 use crate::verify::evaluate::{Arithmetic, Workspace};
 use crate::verify::plan::Plan;
-use crate::verify::run::{Solved, Solver};
+use crate::verify::request::Refusal;
+use crate::verify::solver::{Solved, Solver};
 
 pub struct Modular {
     pub field: Field,
