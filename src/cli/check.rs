@@ -3,22 +3,15 @@
 use std::path::Path;
 
 use super::arguments::{Check, Resources};
+use super::check_formats::{self, Checked};
 use super::compute::{self, Computed, compute};
 use super::discover::{self, ENDINGS, Job};
 use super::problem::{Problem, Source};
-use super::{check_formats, files, orphans, workers};
+use super::{files, orphans, workers};
 use crate::diagnostic::{self, Diagnostic, Result};
 use crate::report::{Change, Origin, Record, compare, origin};
 
 const BUILD: &str = "run `idr build` and commit the output";
-
-#[derive(Default)]
-pub struct Checked {
-    /// Each worksheet's path with its problems.
-    pub worksheets: Vec<(String, Vec<Problem>)>,
-    /// The problems that belong to no worksheet.
-    pub others: Vec<Problem>,
-}
 
 pub fn run(arguments: &Check, resources: &Resources) -> u8 {
     let checked = check_all(arguments, resources).unwrap_or_else(|error| Checked {

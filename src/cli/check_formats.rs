@@ -4,9 +4,16 @@ use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 use serde_json::{Value, json};
 
 use super::arguments::CheckFormat;
-use super::check::Checked;
 use super::problem::{Problem, status};
 use super::terminal::{self, counted};
+
+#[derive(Default)]
+pub struct Checked {
+    /// Each worksheet's path with its problems.
+    pub worksheets: Vec<(String, Vec<Problem>)>,
+    /// The problems that belong to no worksheet.
+    pub others: Vec<Problem>,
+}
 
 /// Prints the report, and returns the exit status.
 pub fn print(checked: &Checked, format: CheckFormat) -> u8 {

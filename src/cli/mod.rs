@@ -7,6 +7,7 @@ mod check_formats;
 mod compute;
 mod discover;
 mod eval;
+mod evaluator;
 mod files;
 mod init;
 mod orphans;

@@ -8,7 +8,7 @@ use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{CompletionType, Config, Context, Editor};
 
-use super::eval::Evaluator;
+use super::evaluator::Evaluator;
 use super::problem::Problem;
 use super::terminal;
 use crate::diagnostic::{Diagnostic, Result};
