@@ -3,6 +3,7 @@
 mod atoms;
 mod decode;
 mod fences;
+pub mod latex;
 mod markdown;
 mod options;
 mod reader;

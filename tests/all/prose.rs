@@ -51,6 +51,36 @@ fn markup_and_mathematics() {
 }
 
 #[test]
+fn an_inline_value_is_one_argument() {
+    let cases = [
+        (r"\sqrt<144>", r"\sqrt{144}"),
+        (r"\sqrt[<3>] <x + 1>^2", r"\sqrt[{3}] {x + 1}^2"),
+        (r"\frac<12><34>", r"\frac{12}{34}"),
+        (r"\frac1<x + 1> + \binom{n}<10>", r"\frac1{x + 1} + \binom{n}{10}"),
+        (r"a_<10>^ <-1>", r"a_{10}^ {-1}"),
+        (r"\overline<x + 1>", r"\overline{x + 1}"),
+        (r"\own<12> + \pair{a}<34>", r"\own{12} + \pair{a}{34}"),
+        (r"\sin<x + 1>", r"\sin{\idrl(x + 1\idrr)}"),
+        (r"\text{at most <1/2>}", r"\text{at most $\frac{1}{2}$}"),
+        (r"\mbox{\emph{a} {<x^2>}} <1>", r"\mbox{\emph{a} {$x^{2}$}}  1"),
+        (r"\text{if $2<x + 1>$ or <x>}", r"\text{if $2\idrl(x + 1\idrr)$ or $x$}"),
+        (r"\text<12>", r"\text{$12$}"),
+        (r"2\,<x + 1>", r"2\,\idrl(x + 1\idrr)"),
+        (r"{<x + 1>}^2", r"{\idrl(x + 1\idrr)}^2"),
+        (r"2\mathbf{<x + 1>}", r"2\mathbf{\idrl(x + 1\idrr)}"),
+        (r"<2>\frac12", r"\idrl(2\idrr)\frac12"),
+    ];
+    let typed = cases.map(|case| format!("$${}$$\n\n", case.0));
+    let project = Project::built(
+        typed.concat().replace('<', "`{idr} ").replace('>', "`").replace("``", "` `"),
+    );
+    let body = project.body().replace(' ', "");
+    for (_, latex) in cases {
+        assert!(body.contains(&format!("\n{}\n", latex.replace(' ', ""))), "{latex}: {body}");
+    }
+}
+
+#[test]
 fn front_matter_stays_as_typed() {
     let front = "title: \"1. On $\\beta$ & *more*\"\nauthor: [A, B]\ndate: 20240000000000000000001\nbibliography: refs.bib";
     let project = Project::with(format!(

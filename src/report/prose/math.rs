@@ -1,46 +1,12 @@
 //! Mathematics in prose.
 
 use super::Typesetter;
+use super::embedding::Embedding;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::report::blocks::Bare;
 use crate::report::text;
 use crate::worksheet::{Math, MathPart};
 
-const RELATIONS: &str =
-    r"= < > , ; : & \\ \approx \equiv \le \leq \ge \geq \ne \neq \sim \to \mapsto \in \quad \qquad";
-const OPENERS: &str = r"( [ {";
-const CLOSERS: &str = r") ] } . \right \end \tag \label \text";
 const DEFINERS: [&str; 4] = ["\\newcommand", "\\renewcommand", "\\providecommand", "\\def\\"];
-
-/// A computed value between typed neighbours, in brackets wherever they could take part of it.
-fn embedded(before: &str, value: &Bare, after: &str) -> String {
-    let (before, after) = (before.trim_end(), after.trim_start());
-    let follows = |signs: &str| signs.split(' ').any(|sign| before.ends_with(sign));
-    let precedes = |signs: &str| {
-        let is_whole = |sign: &str, rest: &str| {
-            !(sign.ends_with(char::is_alphabetic) && rest.starts_with(char::is_alphabetic))
-        };
-        signs
-            .split(' ')
-            .any(|sign| after.strip_prefix(sign).is_some_and(|rest| is_whole(sign, rest)))
-    };
-    let is_free_before = before.is_empty() || follows(RELATIONS) || follows(OPENERS);
-    let is_free_after =
-        after.is_empty() || precedes(RELATIONS) || precedes(CLOSERS) || precedes("+ -");
-    let is_digit = |c: char| c.is_ascii_digit();
-    let is_clear = match value.is_atom {
-        true => {
-            !(before.ends_with(is_digit) && value.latex.starts_with(is_digit)
-                || after.starts_with(is_digit))
-        }
-        false => is_free_after && (is_free_before || !value.is_sum && follows("+ -")),
-    };
-    match (follows("^ _"), is_clear) {
-        (true, _) => format!("{{{}}}", value.latex),
-        (false, true) => format!(" {} ", value.latex),
-        (false, false) => format!("\\idrl({}\\idrr)", value.latex),
-    }
-}
 
 /// The length of the braced group that `latex` starts with.
 fn group_length(latex: &str) -> Option<usize> {
@@ -66,10 +32,10 @@ fn split_definitions(latex: &str) -> (&str, &str) {
 
 impl Typesetter<'_> {
     fn with_values(&self, parts: &[MathPart]) -> String {
-        let mut typed = String::new();
+        let mut typed = Embedding::default();
         for (i, part) in parts.iter().enumerate() {
             match (part, parts.get(i + 1)) {
-                (MathPart::Latex(latex), _) => typed.push_str(latex),
+                (MathPart::Latex(latex), _) => typed.push_typed(latex),
                 (MathPart::Code(index), next) => {
                     let after = match next {
                         Some(MathPart::Latex(latex))
@@ -81,11 +47,11 @@ impl Typesetter<'_> {
                         _ => "0",
                     };
                     let value = self.sets.get(index).and_then(|set| set.value.as_ref());
-                    typed += &value.map(|value| embedded(&typed, value, after)).unwrap_or_default();
+                    value.inspect(|value| typed.push_value(value, after));
                 }
             }
         }
-        typed
+        typed.latex
     }
 
     pub(super) fn math(&mut self, math: &Math, span: Span) -> String {

@@ -1,5 +1,6 @@
 //! Prose as LaTeX.
 
+mod embedding;
 mod links;
 mod math;
 mod structure;
