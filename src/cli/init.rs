@@ -15,6 +15,7 @@ const FILES: [(&str, &str); 3] = [
 
 pub fn run(folder: &Path) -> Result<u8> {
     for (name, content) in FILES {
+        let content = content.replace("{version}", env!("CARGO_PKG_VERSION"));
         let path = folder.join(name);
         let shown = path.strip_prefix(".").unwrap_or(&path).display();
         fs::create_dir_all(path.parent().unwrap_or(folder))
