@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::constants::Monomial;
+use super::constants::ConstantMonomial;
 use super::{Closure, Element, Key, tensors};
 use crate::diagnostic::Result;
 use crate::limits::{self, Limit};
@@ -13,7 +13,7 @@ use crate::words::{Letter, Word};
 /// One summand of an integrand, split.
 pub(super) struct Piece {
     pub split: Split,
-    pub monomial: Monomial,
+    pub monomial: ConstantMonomial,
     pub word: Word,
 }
 
@@ -27,7 +27,7 @@ pub(super) struct Level {
     pub remaining: Element,
 }
 
-fn add_tensor(sum: &mut Sum<Key>, factor: &Vector, monomial: Monomial, word: &[Letter]) {
+fn add_tensor(sum: &mut Sum<Key>, factor: &Vector, monomial: ConstantMonomial, word: &[Letter]) {
     factor.iter().for_each(|(basis, c)| sum.push(Key::new(*basis, monomial, word), c.clone()));
 }
 

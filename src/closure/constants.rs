@@ -19,13 +19,13 @@ pub enum Generator {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Monomial(u32);
+pub struct ConstantMonomial(u32);
 
-impl Monomial {
-    pub const ONE: Monomial = Monomial(0);
+impl ConstantMonomial {
+    pub const ONE: ConstantMonomial = ConstantMonomial(0);
 }
 
-pub type Constant = Sparse<Monomial>;
+pub type Constant = Sparse<ConstantMonomial>;
 
 /// Numbers of generators, with exponents.
 type Powers = SmallVec<[(u32, u32); 3]>;
@@ -43,26 +43,26 @@ impl Constants {
         }
     }
 
-    fn monomial(&mut self, powers: Powers) -> Monomial {
+    fn monomial(&mut self, powers: Powers) -> ConstantMonomial {
         let number = self.monomials.intern(powers);
         // Monomials are never freed, so they count as terms.
         if number.is_multiple_of(1 << 12) {
             limits::require(Limit::Terms, number.into());
         }
-        Monomial(number)
+        ConstantMonomial(number)
     }
 
-    pub fn generator(&mut self, generator: Generator) -> Monomial {
+    pub fn generator(&mut self, generator: Generator) -> ConstantMonomial {
         let number = self.generators.intern(generator);
         self.monomial(Powers::from_slice(&[(number, 1)]))
     }
 
-    pub fn factors(&self, monomial: Monomial) -> impl Iterator<Item = (&Generator, u32)> {
+    pub fn factors(&self, monomial: ConstantMonomial) -> impl Iterator<Item = (&Generator, u32)> {
         self.monomials[monomial.0].iter().map(|&(number, n)| (&self.generators[number], n))
     }
 
-    pub fn multiply(&mut self, a: Monomial, b: Monomial) -> Monomial {
-        if a == Monomial::ONE || b == Monomial::ONE {
+    pub fn multiply(&mut self, a: ConstantMonomial, b: ConstantMonomial) -> ConstantMonomial {
+        if a == ConstantMonomial::ONE || b == ConstantMonomial::ONE {
             return a.max(b);
         }
         let mut product = self.monomials[a.0].clone();
@@ -79,7 +79,11 @@ impl Constants {
     }
 
     /// The exponent of `generator` in a monomial, and the monomial without it.
-    fn extract(&mut self, monomial: Monomial, generator: &Generator) -> (u32, Monomial) {
+    fn extract(
+        &mut self,
+        monomial: ConstantMonomial,
+        generator: &Generator,
+    ) -> (u32, ConstantMonomial) {
         let mut rest = self.monomials[monomial.0].clone();
         match rest.iter().position(|power| self.generators[power.0] == *generator) {
             Some(i) => (rest.remove(i).1, self.monomial(rest)),
@@ -87,7 +91,7 @@ impl Constants {
         }
     }
 
-    pub fn add_product(&mut self, sum: &mut Sum<Monomial>, a: &Constant, b: &Constant) {
+    pub fn add_product(&mut self, sum: &mut Sum<ConstantMonomial>, a: &Constant, b: &Constant) {
         for (m, s) in a.iter() {
             b.iter().for_each(|(n, t)| sum.push(self.multiply(*m, *n), s * t));
         }
@@ -97,7 +101,11 @@ impl Constants {
 impl Closure {
     /// The product of two monomials, which only in the multiplicative closure is not a monomial:
     /// there the constants are a copy of R, and each monomial is E of one basis element.
-    pub(super) fn multiply_monomials(&mut self, a: Monomial, b: Monomial) -> Constant {
+    pub(super) fn multiply_monomials(
+        &mut self,
+        a: ConstantMonomial,
+        b: ConstantMonomial,
+    ) -> Constant {
         let evaluated = |monomial| match self.constants.factors(monomial).next() {
             Some((Generator::Evaluation(basis, _), _)) => Some(Vector::unit(*basis)),
             _ => None,
@@ -106,7 +114,7 @@ impl Closure {
             && let (Some(f), Some(g)) = (evaluated(a), evaluated(b))
         {
             return self.ring.multiply(&f, &g).map_keys(|&basis| match basis {
-                Basis::ONE => Monomial::ONE,
+                Basis::ONE => ConstantMonomial::ONE,
                 _ => self.constants.generator(Generator::Evaluation(basis, Word::new())),
             });
         }
@@ -120,7 +128,7 @@ impl Closure {
         generator: &Generator,
         value: &Constant,
     ) -> Element {
-        let mut powers = vec![Constant::unit(Monomial::ONE)];
+        let mut powers = vec![Constant::unit(ConstantMonomial::ONE)];
         let mut result = Sum::default();
         for (key, coefficient) in f.iter() {
             let (exponent, rest) = self.constants.extract(key.monomial, generator);

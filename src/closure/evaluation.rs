@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::constants::{Constant, Generator, Monomial};
+use super::constants::{Constant, ConstantMonomial, Generator};
 use super::{Closure, Element, Key, Kind};
 use crate::arith::Scalar;
 use crate::diagnostic::Result;
@@ -15,7 +15,7 @@ impl Closure {
     fn evaluate_basis(&mut self, basis: Basis, word: &[Letter]) -> Result<Constant> {
         let is_new = match self.kind {
             _ if basis == Basis::ONE && word.is_empty() => {
-                return Ok(Constant::unit(Monomial::ONE));
+                return Ok(Constant::unit(ConstantMonomial::ONE));
             }
             _ if basis == Basis::ONE => false,
             Kind::Free => true,
@@ -23,7 +23,7 @@ impl Closure {
             Kind::Shuffle => false,
             Kind::Multiplicative => word.is_empty(),
             Kind::Internal => {
-                return Ok(Constant::term(Monomial::ONE, self.constant_term(basis, word)?));
+                return Ok(Constant::term(ConstantMonomial::ONE, self.constant_term(basis, word)?));
             }
         };
         Ok(match is_new {
@@ -42,7 +42,9 @@ impl Closure {
         let value = Rc::new(match self.kind {
             Kind::Free | Kind::Quasi => self.reduce_pair(pair)?,
             Kind::Shuffle | Kind::Multiplicative => Constant::zero(),
-            Kind::Internal => Constant::term(Monomial::ONE, self.constant_term_of_product(pair)?),
+            Kind::Internal => {
+                Constant::term(ConstantMonomial::ONE, self.constant_term_of_product(pair)?)
+            }
         });
         self.pair_values.insert(pair.clone(), value.clone());
         Ok(value)
@@ -90,7 +92,7 @@ impl Closure {
 impl Element {
     /// Whether it is a combination of nonempty words with coefficients in C.
     pub fn is_combination_of_integrals(&self) -> bool {
-        let plain = |key: &Key| key.basis == Basis::ONE && key.monomial == Monomial::ONE;
+        let plain = |key: &Key| key.basis == Basis::ONE && key.monomial == ConstantMonomial::ONE;
         self.iter().all(|(key, _)| plain(key) && !key.word.is_empty())
     }
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::constants::{Generator, Monomial};
+use super::constants::{ConstantMonomial, Generator};
 use super::{Closure, Element, Kind};
 use crate::arith::Scalar;
 use crate::diagnostic::{Diagnostic, Result};
@@ -85,7 +85,7 @@ impl Closure {
         left.multiply(&self.expand_word(w, for_w)?.truncate(for_w)).coefficient(0, 0)
     }
 
-    fn monomial_image(&mut self, monomial: Monomial) -> Result<Scalar> {
+    fn monomial_image(&mut self, monomial: ConstantMonomial) -> Result<Scalar> {
         let factors: Vec<_> =
             self.constants.factors(monomial).map(|(g, n)| (g.clone(), n)).collect();
         factors.iter().try_fold(Scalar::ONE, |product, (generator, exponent)| {

@@ -5,7 +5,7 @@
 
 use std::cmp::{Ordering, Reverse};
 
-use super::constants::{Generator, Monomial};
+use super::constants::{ConstantMonomial, Generator};
 use super::{Alphabet, Closure, Element, Terms, by_word, tensors};
 use crate::expr::{Expr, Term};
 use crate::limits;
@@ -62,7 +62,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn ranked(&self, monomial: Monomial) -> Vec<(Ranked, u32)> {
+    fn ranked(&self, monomial: ConstantMonomial) -> Vec<(Ranked, u32)> {
         let rank = |generator: &Generator| match generator {
             Generator::Evaluation(basis, word) => {
                 Ranked::Evaluation(*basis, self.alphabet.ranked(word))
@@ -99,7 +99,7 @@ impl<'a> Writer<'a> {
         base.pow((*exponent).into())
     }
 
-    pub fn monomial(&self, monomial: Monomial) -> Vec<Expr> {
+    pub fn monomial(&self, monomial: ConstantMonomial) -> Vec<Expr> {
         self.ranked(monomial).iter().map(|factor| self.factor(factor)).collect()
     }
 

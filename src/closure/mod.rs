@@ -6,12 +6,12 @@
 
 mod calculus;
 mod constants;
-mod derivation;
 mod evaluation;
 mod expansion;
 mod expression;
 mod product;
 mod relations;
+mod steps;
 mod structure;
 
 use std::cell::RefCell;
@@ -20,8 +20,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use constants::{Constant, Constants, Monomial};
-pub use derivation::Step;
+use constants::{Constant, ConstantMonomial, Constants};
+pub use steps::Step;
 pub use structure::formal_relation;
 
 use crate::arith::Scalar;
@@ -71,17 +71,17 @@ impl Kind {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Key {
     word: Word,
-    monomial: Monomial,
+    monomial: ConstantMonomial,
     basis: Basis,
 }
 
 impl Key {
-    fn new(basis: Basis, monomial: Monomial, word: &[Letter]) -> Key {
+    fn new(basis: Basis, monomial: ConstantMonomial, word: &[Letter]) -> Key {
         Key { word: Word::from_slice(word), monomial, basis }
     }
 
     fn one() -> Key {
-        Key::new(Basis::ONE, Monomial::ONE, &[])
+        Key::new(Basis::ONE, ConstantMonomial::ONE, &[])
     }
 }
 
@@ -89,7 +89,7 @@ impl Key {
 pub type Element = Sparse<Key>;
 
 /// What multiplies one nested integral.
-type Coefficient = Sparse<(Monomial, Basis)>;
+type Coefficient = Sparse<(ConstantMonomial, Basis)>;
 
 type Terms = [(Key, Scalar)];
 
@@ -102,7 +102,7 @@ fn by_word(f: &Terms) -> impl Iterator<Item = (&[Letter], &Terms)> {
 #[derive(Clone)]
 struct Tensor<'a> {
     factor: Vector,
-    monomial: Monomial,
+    monomial: ConstantMonomial,
     word: &'a [Letter],
 }
 
@@ -121,11 +121,11 @@ impl Element {
 
     /// The embedding ι of `eq:DefIota`.
     pub fn embed(f: &Vector) -> Element {
-        f.map_keys(|&basis| Key::new(basis, Monomial::ONE, &[]))
+        f.map_keys(|&basis| Key::new(basis, ConstantMonomial::ONE, &[]))
     }
 
     fn nested(word: &[Letter]) -> Element {
-        Element::unit(Key::new(Basis::ONE, Monomial::ONE, word))
+        Element::unit(Key::new(Basis::ONE, ConstantMonomial::ONE, word))
     }
 
     fn constant(constant: &Constant) -> Element {
@@ -138,8 +138,9 @@ impl Element {
 
     /// The element as a member of R, if it is one.
     pub fn as_base(&self) -> Option<Vector> {
-        let in_base =
-            self.iter().all(|(key, _)| key.word.is_empty() && key.monomial == Monomial::ONE);
+        let in_base = self
+            .iter()
+            .all(|(key, _)| key.word.is_empty() && key.monomial == ConstantMonomial::ONE);
         in_base.then(|| self.map_keys(|key| key.basis))
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::constants::{Constant, Monomial};
+use super::constants::{Constant, ConstantMonomial};
 use super::expression::Writer;
 use super::{Closure, Element, Key, Kind, by_word, tensors};
 use crate::arith::Scalar;
@@ -132,7 +132,7 @@ impl Closure {
             return Ok(self.substitute(
                 f,
                 &generator.clone(),
-                &Constant::term(Monomial::ONE, value / scale),
+                &Constant::term(ConstantMonomial::ONE, value / scale),
             ));
         }
         Err(Diagnostic::error(format!(
@@ -152,8 +152,10 @@ impl Closure {
         let terms = parts.iter().map(|tensor| {
             let letters =
                 tensor.word.iter().map(|&letter| self.ring.quotient(&self.integrand(letter)));
-            let factor =
-                self.ring.quotient(&tensor.factor).filter(|_| tensor.monomial == Monomial::ONE)?;
+            let factor = self
+                .ring
+                .quotient(&tensor.factor)
+                .filter(|_| tensor.monomial == ConstantMonomial::ONE)?;
             Some((factor, letters.collect::<Option<_>>()?))
         });
         terms.collect()

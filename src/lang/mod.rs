@@ -5,7 +5,6 @@ mod arithmetic;
 mod assignment;
 pub mod builtins;
 mod comparison;
-mod derivation;
 mod evaluate;
 mod interpreter;
 mod lexer;
@@ -13,6 +12,7 @@ mod parser;
 mod series;
 mod settings;
 mod statement;
+mod steps;
 mod value;
 
 pub use approximation::Decimal;

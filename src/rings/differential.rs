@@ -22,9 +22,9 @@ struct Derivative {
 
 /// Derivatives with their exponents, the highest in rank first. The order of these lists is the
 /// lexicographic order of monomials.
-type Monomial = Vec<(Derivative, i64)>;
+type Derivatives = Vec<(Derivative, i64)>;
 
-fn times(monomial: &Monomial, factors: &[(Derivative, i64)]) -> Monomial {
+fn times(monomial: &Derivatives, factors: &[(Derivative, i64)]) -> Derivatives {
     let mut product = monomial.clone();
     for &(derivative, exponent) in factors {
         match product.binary_search_by(|(other, _)| derivative.cmp(other)) {
@@ -36,11 +36,11 @@ fn times(monomial: &Monomial, factors: &[(Derivative, i64)]) -> Monomial {
     product
 }
 
-fn degree(monomial: &Monomial) -> i64 {
+fn degree(monomial: &Derivatives) -> i64 {
     monomial.iter().map(|factor| factor.1).sum()
 }
 
-fn derive(monomial: &Monomial) -> impl Iterator<Item = (Monomial, Scalar)> {
+fn derive(monomial: &Derivatives) -> impl Iterator<Item = (Derivatives, Scalar)> {
     monomial.iter().map(|&(u, exponent)| {
         let raised = Derivative { order: u.order + 1, ..u };
         (times(monomial, &[(u, -1), (raised, 1)]), Scalar::from(exponent))
@@ -49,7 +49,7 @@ fn derive(monomial: &Monomial) -> impl Iterator<Item = (Monomial, Scalar)> {
 
 /// If the leader v = ∂u occurs linearly and nothing else ranks above u: the monomial whose
 /// derivative has this one as its greatest term, and the coefficient of that term.
-fn antiderivative(monomial: &Monomial) -> Option<(Monomial, Scalar)> {
+fn antiderivative(monomial: &Derivatives) -> Option<(Derivatives, Scalar)> {
     let &(v, 1) = monomial.first()? else { return None };
     let u = Derivative { order: v.order.checked_sub(1)?, ..v };
     let integral = times(monomial, &[(v, -1), (u, 1)]);
@@ -60,7 +60,7 @@ fn antiderivative(monomial: &Monomial) -> Option<(Monomial, Scalar)> {
 struct Differential {
     names: Names,
     functions: Vec<String>,
-    monomials: Interner<Monomial>,
+    monomials: Interner<Derivatives>,
 }
 
 pub fn build(options: RingOptions) -> Result<Box<dyn BaseRing>> {
@@ -73,7 +73,7 @@ pub fn constants(options: RingOptions) -> Result<Box<dyn BaseRing>> {
 }
 
 impl Differential {
-    fn basis(&mut self, monomial: Monomial) -> Basis {
+    fn basis(&mut self, monomial: Derivatives) -> Basis {
         Basis(self.monomials.intern(monomial))
     }
 
@@ -154,7 +154,7 @@ impl BaseRing for Differential {
     fn terms(&self, f: &Vector) -> Vec<Term> {
         let mut terms: Vec<_> = f.iter().map(|(basis, c)| (&self.monomials[basis.0], c)).collect();
         terms.sort_by(|a, b| degree(b.0).cmp(&degree(a.0)).then_with(|| a.0.cmp(b.0)));
-        let term = |(monomial, c): (&Monomial, _)| {
+        let term = |(monomial, c): (&Derivatives, _)| {
             let mut factors = monomial.clone();
             factors.sort_by_key(|(u, _)| (u.function, u.order));
             factors.iter().fold(self.names.term(c), |t, &(u, n)| t.with_power(self.symbol_of(u), n))

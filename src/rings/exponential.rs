@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use super::fractions::{Atom, Fraction, Graded, Reduction, poles, polynomial_part};
+use super::fractions::{Atom, Graded, PartialFractions, Reduction, poles, polynomial_part};
 use super::{BaseRing, Basis, Expansion, Quotient, RingOptions, SeriesFit, Split, Vector, by_size};
 use crate::arith::Scalar;
 use crate::diagnostic::{Diagnostic, Result};
@@ -16,11 +16,11 @@ use crate::series::Series;
 struct Exponential {
     space: Graded,
     /// The exponent of each grade.
-    exponents: Interner<Fraction>,
+    exponents: Interner<PartialFractions>,
 }
 
 pub fn build(options: RingOptions) -> Result<Box<dyn BaseRing>> {
-    let exponents = Interner::starting_with(Fraction::zero());
+    let exponents = Interner::starting_with(PartialFractions::zero());
     Ok(Box::new(Exponential { space: Graded::new(options.names), exponents }))
 }
 
@@ -31,7 +31,7 @@ impl Exponential {
     }
 
     /// The atoms of a fraction, greatest first.
-    fn descending(&self, f: &Fraction) -> Vec<(Atom, Scalar)> {
+    fn descending(&self, f: &PartialFractions) -> Vec<(Atom, Scalar)> {
         let mut atoms = f.to_vec();
         atoms.sort_by(|a, b| self.space.fractions.compare(b.0, a.0));
         atoms
@@ -49,7 +49,7 @@ impl Exponential {
     }
 
     /// Reduces r modulo the image of r ↦ r′ + g′·r (Bostan, Chen, Chyzak, Li and Xin 2013).
-    fn reduce(&mut self, grade: u32, r: Fraction) -> (Fraction, Fraction) {
+    fn reduce(&mut self, grade: u32, r: PartialFractions) -> (PartialFractions, PartialFractions) {
         let rate = self.space.fractions.derive(&self.exponents[grade]);
         let (greatest, rate_poles) = (self.descending(&rate)[0].0, poles(&rate));
         let mut reduction = Reduction::new(&mut self.space.fractions, &rate, r);
@@ -59,7 +59,7 @@ impl Exponential {
         }
         // Only polynomials keep the poles this low, so their images are all that is left to remove.
         let growth = polynomial_part(&rate);
-        let power = |k| Fraction::unit(Atom::power(k));
+        let power = |k| PartialFractions::unit(Atom::power(k));
         for k in (growth.degree()..=polynomial_part(&reduction.rest).degree()).rev() {
             let model = if growth.is_zero() { k + 1 } else { k - growth.degree() };
             reduction.cancel_atom(Atom::power(k), &power(model));
@@ -91,7 +91,7 @@ impl Exponential {
             return Err(Diagnostic::error(message).hint(hint));
         }
         let grade = self.exponents.intern(g);
-        Ok(self.space.vector(grade, &Fraction::unit(Atom::ONE)))
+        Ok(self.space.vector(grade, &PartialFractions::unit(Atom::ONE)))
     }
 }
 

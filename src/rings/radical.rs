@@ -5,7 +5,7 @@
 use std::cmp::Ordering;
 
 use super::fractions::{
-    Atom, Fraction, Graded, Pole, Reduction, poles, polynomial, polynomial_part,
+    Atom, Graded, PartialFractions, Pole, Reduction, poles, polynomial, polynomial_part,
 };
 use super::{BaseRing, Basis, Expansion, Quotient, RingOptions, SeriesFit, Split, Vector};
 use crate::arith::{Poly, Scalar};
@@ -23,9 +23,9 @@ struct Radical {
     /// The irreducible factors of p.
     branches: Vec<Pole>,
     /// 1/p.
-    reciprocal: Fraction,
+    reciprocal: PartialFractions,
     /// −p′/(2p), the logarithmic derivative of 1/√p.
-    rate: Fraction,
+    rate: PartialFractions,
 }
 
 pub fn build(options: RingOptions) -> Result<Box<dyn BaseRing>> {
@@ -51,23 +51,23 @@ pub fn build(options: RingOptions) -> Result<Box<dyn BaseRing>> {
 }
 
 impl Radical {
-    fn halves(&self, f: &Vector) -> (Fraction, Fraction) {
+    fn halves(&self, f: &Vector) -> (PartialFractions, PartialFractions) {
         (self.space.part(f, 0), self.space.part(f, OVER_ROOT))
     }
 
-    fn join(&mut self, r: &Fraction, s: &Fraction) -> Vector {
+    fn join(&mut self, r: &PartialFractions, s: &PartialFractions) -> Vector {
         &self.space.vector(0, r) + &self.space.vector(OVER_ROOT, s)
     }
 
     /// (s/√p)·(t/√p).
-    fn root_product(&mut self, s: &Fraction, t: &Fraction) -> Fraction {
+    fn root_product(&mut self, s: &PartialFractions, t: &PartialFractions) -> PartialFractions {
         let product = self.space.fractions.multiply(s, t);
         self.space.fractions.multiply(&product, &self.reciprocal)
     }
 
     /// Hermite's reduction of s/√p. What is left has simple poles away from the roots of p, and a
     /// polynomial part of degree below deg p − 1.
-    fn reduce(&mut self, s: Fraction) -> (Fraction, Fraction) {
+    fn reduce(&mut self, s: PartialFractions) -> (PartialFractions, PartialFractions) {
         let cofactor =
             |&pole| polynomial(&self.radicand.div_rem(self.space.fractions.pole(pole)).0);
         let cofactors: Vec<_> = self.branches.iter().map(cofactor).collect();
@@ -87,7 +87,7 @@ impl Radical {
     }
 
     /// The root of a rational square times an odd power of p. Any other has no certain sign.
-    fn root(&mut self, f: &Fraction) -> Option<Fraction> {
+    fn root(&mut self, f: &PartialFractions) -> Option<PartialFractions> {
         let quotient = self.space.fractions.quotient(f);
         let degree = quotient.numerator.degree() as i64
             - quotient.denominator.iter().map(|(p, m)| (p.degree() * m) as i64).sum::<i64>();
@@ -110,7 +110,7 @@ impl Radical {
     }
 
     /// s/√p as one fraction, with whole factors p moved into the power of the root.
-    fn root_term(&self, s: &Fraction) -> Term {
+    fn root_term(&self, s: &PartialFractions) -> Term {
         let Quotient { mut numerator, mut denominator } = self.space.fractions.quotient(s);
         let branches: Vec<_> =
             self.branches.iter().map(|&b| self.space.fractions.pole(b)).collect();

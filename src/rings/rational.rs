@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::fractions::{Atom, Fraction, Graded};
+use super::fractions::{Atom, Graded, PartialFractions};
 use super::{BaseRing, Basis, Expansion, Quotient, RingOptions, SeriesFit, Split, Vector};
 use crate::arith::Scalar;
 use crate::diagnostic::{Diagnostic, Result};
@@ -64,7 +64,8 @@ impl BaseRing for Rational {
 
     fn power_product(&mut self, factors: &[(Vector, i64)]) -> Result<Vector> {
         factors.iter().filter(|factor| factor.1 < 0).try_for_each(|(f, _)| self.require_unit(f))?;
-        let parts: Vec<Fraction> = factors.iter().map(|(f, _)| self.space.part(f, 0)).collect();
+        let parts: Vec<PartialFractions> =
+            factors.iter().map(|(f, _)| self.space.part(f, 0)).collect();
         let factors: Vec<_> = parts.iter().zip(factors.iter().map(|factor| factor.1)).collect();
         let product = self.space.fractions.power_product(&factors);
         Ok(self.space.vector(0, &product))
@@ -102,7 +103,7 @@ impl BaseRing for Rational {
     }
 
     fn only_letter(&mut self) -> Option<Vector> {
-        let x = self.space.vector(0, &Fraction::unit(Atom::power(1)));
+        let x = self.space.vector(0, &PartialFractions::unit(Atom::power(1)));
         (self.poles == Poles::AtZero).then(|| self.invert(&x).ok())?
     }
 

@@ -1,6 +1,6 @@
 //! The basis of a ring that is a direct sum of copies of C(x), one for each grade.
 
-use super::{Atom, Fraction, Fractions};
+use super::{Atom, Fractions, PartialFractions};
 use crate::arith::Poly;
 use crate::expr::Names;
 use crate::linear::{Interner, Sparse};
@@ -24,24 +24,25 @@ impl Graded {
     }
 
     pub fn symbol(&mut self, name: &str) -> Option<Vector> {
-        (name == self.names.variable).then(|| self.vector(0, &Fraction::unit(Atom::power(1))))
+        (name == self.names.variable)
+            .then(|| self.vector(0, &PartialFractions::unit(Atom::power(1))))
     }
 
     pub fn atom(&self, basis: Basis) -> (u32, Atom) {
         self.basis[basis.0]
     }
 
-    pub fn vector(&mut self, grade: u32, f: &Fraction) -> Vector {
+    pub fn vector(&mut self, grade: u32, f: &PartialFractions) -> Vector {
         f.map_keys(|&atom| Basis(self.basis.intern((grade, atom))))
     }
 
-    pub fn part(&self, f: &Vector, grade: u32) -> Fraction {
+    pub fn part(&self, f: &Vector, grade: u32) -> PartialFractions {
         let atoms = f.iter().map(|(basis, c)| (self.atom(*basis), c));
         atoms.filter(|(key, _)| key.0 == grade).map(|(key, c)| (key.1, c.clone())).collect()
     }
 
     /// The nonzero parts with their grades.
-    pub fn parts(&self, f: &Vector) -> Vec<(u32, Fraction)> {
+    pub fn parts(&self, f: &Vector) -> Vec<(u32, PartialFractions)> {
         let sorted: Sparse<_> = f.map_keys(|&basis| self.atom(basis));
         let runs = sorted.chunk_by(|a, b| a.0.0 == b.0.0);
         runs.map(|run| (run[0].0.0, run.iter().map(|(key, c)| (key.1, c.clone())).collect()))
@@ -49,7 +50,7 @@ impl Graded {
     }
 
     /// The element as a fraction, if it lies in C(x).
-    pub fn fraction(&self, f: &Vector) -> Option<Fraction> {
+    pub fn fraction(&self, f: &Vector) -> Option<PartialFractions> {
         f.iter().all(|(basis, _)| self.atom(*basis).0 == 0).then(|| self.part(f, 0))
     }
 

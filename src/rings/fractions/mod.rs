@@ -41,7 +41,7 @@ impl Atom {
     }
 }
 
-pub type Fraction = Sparse<Atom>;
+pub type PartialFractions = Sparse<Atom>;
 
 /// A numerator and the multiplicities of the poles.
 type Together = (Poly, Vec<(Pole, usize)>);
@@ -49,7 +49,7 @@ type Together = (Poly, Vec<(Pole, usize)>);
 pub struct Fractions {
     poles: Interner<Poly>,
     factorisations: FxHashMap<Poly, Vec<(Pole, usize)>>,
-    products: FxHashMap<(Atom, Atom), Fraction>,
+    products: FxHashMap<(Atom, Atom), PartialFractions>,
     /// For Hermite reduction: the inverse of p′ modulo p.
     inverse_slopes: FxHashMap<Pole, Poly>,
 }
@@ -84,16 +84,16 @@ fn part(f: &[(Atom, Scalar)], pole: Pole, order: usize) -> Poly {
     numerator(&f[start..end])
 }
 
-pub fn polynomial(p: &Poly) -> Fraction {
+pub fn polynomial(p: &Poly) -> PartialFractions {
     atoms(NO_POLE, 0, p).collect()
 }
 
-pub fn polynomial_part(f: &Fraction) -> Poly {
+pub fn polynomial_part(f: &PartialFractions) -> Poly {
     part(f, NO_POLE, 0)
 }
 
 /// Each pole with its order.
-pub fn poles(f: &Fraction) -> Vec<(Pole, usize)> {
+pub fn poles(f: &PartialFractions) -> Vec<(Pole, usize)> {
     let highest = f.chunk_by(|a, b| a.0.pole == b.0.pole).filter_map(<[_]>::last);
     highest.filter(|(atom, _)| atom.order > 0).map(|(atom, _)| (atom.pole, atom.order)).collect()
 }
@@ -119,7 +119,7 @@ impl Fractions {
         factors.clone()
     }
 
-    fn together(&self, f: &Fraction) -> Together {
+    fn together(&self, f: &PartialFractions) -> Together {
         let (mut top, mut bottom) = (polynomial_part(f), Poly::one());
         let denominator = poles(f);
         for (i, &(pole, order)) in denominator.iter().enumerate() {
@@ -143,7 +143,7 @@ impl Fractions {
         (top, denominator)
     }
 
-    pub fn quotient(&self, f: &Fraction) -> Quotient {
+    pub fn quotient(&self, f: &PartialFractions) -> Quotient {
         let (numerator, mut denominator) = self.together(f);
         denominator.sort_by(|a, b| self.compare_poles(a.0, b.0));
         let denominator = denominator.into_iter().map(|(p, m)| (self.pole(p).clone(), m)).collect();
@@ -155,7 +155,7 @@ impl Fractions {
         &self,
         mut numerator: Poly,
         powers: impl Iterator<Item = (Pole, i64)>,
-    ) -> Fraction {
+    ) -> PartialFractions {
         let mut merged = std::collections::BTreeMap::<Pole, i64>::new();
         powers.for_each(|(pole, exponent)| *merged.entry(pole).or_default() += exponent);
         let (mut numbers, mut denominator, mut degree) = (Vec::new(), Vec::new(), 0);
@@ -182,12 +182,12 @@ impl Fractions {
     }
 
     /// A product of powers. Only the numerators with a negative exponent are factored.
-    pub fn power_product(&mut self, factors: &[(&Fraction, i64)]) -> Fraction {
+    pub fn power_product(&mut self, factors: &[(&PartialFractions, i64)]) -> PartialFractions {
         if let [(f, exponent @ 0..)] = factors
             && let [(Atom { order: 0, power, .. }, scale)] = &f[..]
         {
             limits::require(Limit::Degree, *power as f64 * *exponent as f64);
-            return Fraction::term(
+            return PartialFractions::term(
                 Atom::power(power * *exponent as usize),
                 scale.pow(*exponent as u64),
             );
@@ -222,7 +222,7 @@ impl Fractions {
         self.decompose(numerator, powers.into_iter())
     }
 
-    pub fn multiply(&mut self, f: &Fraction, g: &Fraction) -> Fraction {
+    pub fn multiply(&mut self, f: &PartialFractions, g: &PartialFractions) -> PartialFractions {
         let (short, long) = if f.len() <= g.len() { (f, g) } else { (g, f) };
         if let Some(scalar) = short.multiple_of(&Atom::ONE) {
             return long.scale(&scalar);
@@ -243,7 +243,7 @@ impl Fractions {
         product.finish()
     }
 
-    pub fn derive(&self, f: &Fraction) -> Fraction {
+    pub fn derive(&self, f: &PartialFractions) -> PartialFractions {
         let mut derivative = Sum::default();
         for (pole, order, a) in parts(f) {
             let mut same_order = a.derivative();
@@ -259,7 +259,7 @@ impl Fractions {
     }
 
     /// (Qf, Tf) of `ex:Q`, by Hermite reduction at each pole.
-    pub fn split(&mut self, f: &Fraction) -> (Fraction, Fraction) {
+    pub fn split(&mut self, f: &PartialFractions) -> (PartialFractions, PartialFractions) {
         let powers = f.iter().take_while(|(atom, _)| atom.order == 0);
         let raised =
             powers.map(|(a, c)| (Atom::power(a.power + 1), c / &Scalar::from(a.power + 1)));

@@ -3,30 +3,38 @@
 //! If h′ = rate·h, then ∂(r·h) = L(r)·h, so this splits the multiples of an exponential or a root.
 //! The ring decides which terms to cancel and in which order; what is left are its letters.
 
-use super::{Atom, Fraction, Fractions, Pole, part, polynomial};
+use super::{Atom, Fractions, PartialFractions, Pole, part, polynomial};
 use crate::limits;
 
 /// The invariant is f = L(`integral`) + `rest`.
 pub struct Reduction<'a> {
     fractions: &'a mut Fractions,
-    rate: &'a Fraction,
-    pub integral: Fraction,
-    pub rest: Fraction,
+    rate: &'a PartialFractions,
+    pub integral: PartialFractions,
+    pub rest: PartialFractions,
 }
 
 impl Fractions {
     /// L(r).
-    pub fn twisted_derivative(&mut self, rate: &Fraction, r: &Fraction) -> Fraction {
+    pub fn twisted_derivative(
+        &mut self,
+        rate: &PartialFractions,
+        r: &PartialFractions,
+    ) -> PartialFractions {
         &self.derive(r) + &self.multiply(rate, r)
     }
 }
 
 impl<'a> Reduction<'a> {
-    pub fn new(fractions: &'a mut Fractions, rate: &'a Fraction, f: Fraction) -> Reduction<'a> {
-        Reduction { fractions, rate, integral: Fraction::zero(), rest: f }
+    pub fn new(
+        fractions: &'a mut Fractions,
+        rate: &'a PartialFractions,
+        f: PartialFractions,
+    ) -> Reduction<'a> {
+        Reduction { fractions, rate, integral: PartialFractions::zero(), rest: f }
     }
 
-    fn take(&mut self, r: &Fraction) {
+    fn take(&mut self, r: &PartialFractions) {
         limits::tick();
         self.rest = &self.rest - &self.fractions.twisted_derivative(self.rate, r);
         self.integral = &self.integral + r;
@@ -34,7 +42,7 @@ impl<'a> Reduction<'a> {
 
     /// Cancels the part over pole^order with a polynomial multiple of `model`. L(`model`) must have
     /// exactly that order at the pole.
-    pub fn cancel_pole(&mut self, pole: Pole, order: usize, model: &Fraction) {
+    pub fn cancel_pole(&mut self, pole: Pole, order: usize, model: &PartialFractions) {
         let target = part(&self.rest, pole, order);
         if target.is_zero() {
             return;
@@ -53,13 +61,13 @@ impl<'a> Reduction<'a> {
             self.cancel_pole(
                 pole,
                 order,
-                &Fraction::unit(Atom { pole, order: order - rise, power: 0 }),
+                &PartialFractions::unit(Atom { pole, order: order - rise, power: 0 }),
             );
         }
     }
 
     /// Cancels one atom with a constant multiple of `model`. The atom must occur in L(`model`).
-    pub fn cancel_atom(&mut self, atom: Atom, model: &Fraction) {
+    pub fn cancel_atom(&mut self, atom: Atom, model: &PartialFractions) {
         let target = self.rest.coefficient(&atom);
         if !target.is_zero() {
             let leading = self.fractions.twisted_derivative(self.rate, model).coefficient(&atom);

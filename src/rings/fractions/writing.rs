@@ -1,6 +1,6 @@
 //! How a rational function is written.
 
-use super::{Fraction, Fractions, polynomial, polynomial_part};
+use super::{Fractions, PartialFractions, polynomial, polynomial_part};
 use crate::arith::{Poly, Scalar};
 use crate::expr::{Names, Term};
 
@@ -8,7 +8,7 @@ impl Fractions {
     /// A Laurent polynomial is a sum of powers. Anything else is one fraction with a factored
     /// denominator, after its polynomial part if that is not constant. With parameters the
     /// polynomial part stays inside, since splitting it off would bring new denominators.
-    pub fn terms(&self, f: &Fraction, names: &Names) -> Vec<Term> {
+    pub fn terms(&self, f: &PartialFractions, names: &Names) -> Vec<Term> {
         let x = Poly::monomial(Scalar::ONE, 1);
         if f.iter().all(|(atom, _)| atom.order == 0 || *self.pole(atom.pole) == x) {
             let (powers, inverse_powers) =

@@ -1,7 +1,7 @@
 //! The steps of one operation, each an expression equal to its result.
 
 use super::calculus::{Level, Piece};
-use super::constants::{Generator, Monomial};
+use super::constants::{ConstantMonomial, Generator};
 use super::expression::Writer;
 use super::product::Pairs;
 use super::{Closure, Element, Key, Kind, tensors};
@@ -49,7 +49,11 @@ impl Closure {
         )
     }
 
-    fn times_monomial(&self, monomial: Monomial, terms: Vec<Term>) -> impl Iterator<Item = Term> {
+    fn times_monomial(
+        &self,
+        monomial: ConstantMonomial,
+        terms: Vec<Term>,
+    ) -> impl Iterator<Item = Term> {
         let constant = Element::unit(Key::new(Basis::ONE, monomial, &[]));
         let factors = Writer::new(self, &constant).monomial(monomial);
         terms.into_iter().map(move |mut term| {
