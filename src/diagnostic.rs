@@ -33,9 +33,24 @@ pub enum Severity {
     Error,
 }
 
+/// What went wrong, for the code that answers some errors in its own way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    DivisionByZero,
+    /// The divisor is not 0, but the ring lacks its inverse.
+    NoInverse,
+    /// A name or a function that is not defined.
+    UnknownName,
+    /// A series is not known far enough.
+    LowOrder,
+    Limit,
+    Other,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic {
     pub severity: Severity,
+    pub cause: Cause,
     pub message: String,
     pub span: Option<Span>,
     /// Named values that explain it, such as the two sides of an assertion.
@@ -48,7 +63,14 @@ pub type Result<T> = std::result::Result<T, Diagnostic>;
 impl Diagnostic {
     pub fn error(message: impl Into<String>) -> Diagnostic {
         let message = message.into();
-        Diagnostic { severity: Severity::Error, message, span: None, details: vec![], hint: None }
+        Diagnostic {
+            severity: Severity::Error,
+            cause: Cause::Other,
+            message,
+            span: None,
+            details: vec![],
+            hint: None,
+        }
     }
 
     pub fn failure(message: impl Into<String>) -> Diagnostic {
@@ -63,6 +85,15 @@ impl Diagnostic {
     pub fn at(mut self, span: impl Into<Span>) -> Diagnostic {
         self.span.get_or_insert(span.into());
         self
+    }
+
+    pub fn division_by_zero() -> Diagnostic {
+        let error = Diagnostic::error("division by zero").hint("this divisor is exactly 0");
+        error.caused_by(Cause::DivisionByZero)
+    }
+
+    pub fn caused_by(self, cause: Cause) -> Diagnostic {
+        Diagnostic { cause, ..self }
     }
 
     pub fn hint(mut self, hint: impl Into<String>) -> Diagnostic {
@@ -98,9 +129,10 @@ pub fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
 impl From<Exceeded> for Diagnostic {
     fn from(exceeded: Exceeded) -> Diagnostic {
         if limits::is_interrupted() {
-            return Diagnostic::error("interrupted");
+            return Diagnostic::error("interrupted").caused_by(Cause::Limit);
         }
         Diagnostic::error(exceeded.to_string())
+            .caused_by(Cause::Limit)
             .hint(format!("if it is meant to be this large, raise `{}`", exceeded.limit.flag()))
     }
 }

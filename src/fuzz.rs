@@ -53,7 +53,8 @@ fn mutated(text: &str, rng: &mut Rng) -> String {
             1 => parts.swap(at, other),
             2 => parts.insert(at, splinters[rng.usize(..splinters.len())]),
             3 => {
-                parts[at] = builtins::all().nth(rng.usize(..builtins::all().count())).unwrap().name
+                parts[at] =
+                    builtins::all().nth(rng.usize(..builtins::all().count())).unwrap().name()
             }
             _ => parts[at] = splinters[rng.usize(..splinters.len())],
         }
@@ -111,7 +112,11 @@ fn programs() {
                         assert_eq!(again.equals(&outcome.value), Ok(true), "{text} in {settings:?}")
                     }
                     Err(error) => {
-                        assert!(error.message.contains("limit"), "{text} in {settings:?}: {error}")
+                        assert_eq!(
+                            error.cause,
+                            diagnostic::Cause::Limit,
+                            "{text} in {settings:?}: {error}"
+                        )
                     }
                 }
             }

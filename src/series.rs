@@ -5,7 +5,7 @@
 
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Expr, Names, Node, Term};
+use crate::expr::{Expr, Names, Node, Operator, Term};
 use crate::limits::{self, Limit};
 use crate::linear::{Sparse, Sum};
 
@@ -208,13 +208,14 @@ impl Series {
         let mut terms: Vec<_> = self.terms.iter().collect();
         terms.sort_by_key(|((k, n), _)| (*k, std::cmp::Reverse(*n)));
         let known = terms.into_iter().map(|((k, n), c)| {
-            let logarithm = (*n > 0).then(|| Expr::call("ln", [names.x()]).pow((*n).into()));
+            let logarithm =
+                (*n > 0).then(|| Expr::apply(Operator::LN, [names.x()]).pow((*n).into()));
             names.term(c).with_power(names.x(), *k).times(logarithm)
         });
         let order = self.precision.map(|precision| match precision {
             0 => Node::Power(names.x(), Expr::number(0)).into(),
             _ => names.x().pow(precision),
         });
-        Expr::sum(known.chain(order.map(|order| Term::of(Expr::call("O", [order])))))
+        Expr::sum(known.chain(order.map(|order| Term::of(Expr::apply(Operator::ORDER, [order])))))
     }
 }

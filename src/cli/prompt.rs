@@ -31,7 +31,7 @@ impl Completer for Names {
             .trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '_')
             .len();
         let opener = if line.starts_with("help ") { "" } else { "(" };
-        let functions = builtins::all().map(|builtin| format!("{}{opener}", builtin.name));
+        let functions = builtins::all().map(|builtin| format!("{}{opener}", builtin.name()));
         let all = functions
             .chain(self.0.iter().cloned())
             .chain(["assert ", "help ", "quit"].map(String::from));
@@ -61,18 +61,18 @@ fn history_file() -> Option<PathBuf> {
 
 fn help(topic: &str) -> Result<String> {
     if topic.is_empty() {
-        let groups = builtins::GROUPS.map(|(title, group)| {
-            format!("{title}: {}\n", group.iter().map(|b| b.name).collect::<Vec<_>>().join(", "))
+        let groups = builtins::GROUPS.iter().map(|(title, group)| {
+            format!("{title}: {}\n", group.iter().map(|b| b.name()).collect::<Vec<_>>().join(", "))
         });
-        return Ok(groups.concat()
+        return Ok(groups.collect::<String>()
             + "Type an expression, `f = …` or `assert a == b`. `help Int` explains one function.");
     }
     let unknown = || {
         Diagnostic::error(format!("there is no function `{topic}`"))
             .hint("`help` lists them")
-            .suggest(topic, builtins::all().map(|b| b.name))
+            .suggest(topic, builtins::all().map(|b| b.name()))
     };
-    let builtin = builtins::find(topic).ok_or_else(unknown)?;
+    let builtin = builtins::find(topic).or(builtins::constant(topic)).ok_or_else(unknown)?;
     let (flags, claim) = builtin.example;
     let flags = if flags.is_empty() { String::new() } else { format!("    (with {flags})") };
     Ok(format!("{}\n  {}\n  Example: {claim}{flags}", builtin.usage, builtin.summary)

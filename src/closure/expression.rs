@@ -7,7 +7,7 @@ use std::cmp::{Ordering, Reverse};
 
 use super::constants::{ConstantMonomial, Generator};
 use super::{Alphabet, Closure, Element, Terms, by_word, tensors};
-use crate::expr::{Expr, Term};
+use crate::expr::{Expr, Operator, Term};
 use crate::limits;
 use crate::rings::{Basis, Vector};
 use crate::words::{Letter, Pair, Word};
@@ -48,7 +48,8 @@ impl<'a> Writer<'a> {
 
     /// `I(…)`, or nothing for the empty word.
     pub fn nested(&self, word: &[Letter]) -> Option<Expr> {
-        (!word.is_empty()).then(|| Expr::call("I", self.spell(&self.alphabet.ranked(word))))
+        (!word.is_empty())
+            .then(|| Expr::apply(Operator::NESTED, self.spell(&self.alphabet.ranked(word))))
     }
 
     fn compare(&self, a: &Ranked, b: &Ranked) -> Ordering {
@@ -89,10 +90,10 @@ impl<'a> Writer<'a> {
         let base = match generator {
             Ranked::Evaluation(basis, word) => {
                 let first = self.closure.basis_expression(*basis);
-                Expr::call("eps", std::iter::once(first).chain(self.spell(word)))
+                Expr::apply(Operator::EPSILON, std::iter::once(first).chain(self.spell(word)))
             }
-            Ranked::Product(pair) => Expr::call(
-                "c",
+            Ranked::Product(pair) => Expr::apply(
+                Operator::PAIR,
                 <[_; 2]>::from(pair.words()).map(|word| Expr::list(self.spell(word))),
             ),
         };

@@ -26,7 +26,7 @@ pub use structure::formal_relation;
 
 use crate::arith::Scalar;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Expr, Names};
+use crate::expr::{Expr, Names, Operator};
 use crate::linear::{Interner, Sparse};
 use crate::rings::{BaseRing, Basis, Vector};
 use crate::words::{Letter, Pair, Word};
@@ -159,6 +159,7 @@ pub struct Closure {
     pub ring: Box<dyn BaseRing>,
     pub kind: Kind,
     pub names: Names,
+    pub ring_name: &'static str,
     letters: Interner<Basis>,
     constants: Constants,
     /// The value of each c(V, W) met so far.
@@ -169,7 +170,12 @@ pub struct Closure {
 }
 
 impl Closure {
-    pub fn new(ring: Box<dyn BaseRing>, kind: Kind, names: Names) -> Result<Closure> {
+    pub fn new(
+        ring_name: &'static str,
+        ring: Box<dyn BaseRing>,
+        kind: Kind,
+        names: Names,
+    ) -> Result<Closure> {
         if kind == Kind::Internal {
             ring.series_fit()?;
         }
@@ -177,12 +183,34 @@ impl Closure {
             ring,
             kind,
             names,
+            ring_name,
             letters: Interner::default(),
             constants: Constants::new(),
             pair_values: FxHashMap::default(),
             nested_series: expansion::Cache::default(),
             written: RefCell::default(),
         })
+    }
+
+    /// An element that only some rings have. `missing` names it, and says where to find it.
+    fn member(&mut self, f: Option<Result<Vector>>, missing: (Operator, &str)) -> Result<Element> {
+        let f = f.unwrap_or_else(|| {
+            let message = format!("the ring `{}` has no `{}`", self.ring_name, missing.0);
+            Err(Diagnostic::error(message).hint(missing.1))
+        })?;
+        self.require_member(&f).map(|()| Element::embed(&f))
+    }
+
+    pub fn exponential(&mut self, g: &Vector) -> Result<Element> {
+        let exponential = self.ring.exponential(g);
+        self.member(exponential, (Operator::EXP, "choose the ring `exponential`"))
+    }
+
+    pub fn square_root(&mut self, f: &Vector) -> Result<Element> {
+        let hint =
+            "choose the ring `radical`, with the polynomial under the root as its `radicand`";
+        let root = self.ring.square_root(f);
+        self.member(root, (Operator::SQRT, hint))
     }
 
     fn letter(&mut self, basis: Basis) -> Result<Letter> {

@@ -6,7 +6,7 @@ use super::expression::Writer;
 use super::product::Pairs;
 use super::{Closure, Element, Key, Kind, tensors};
 use crate::diagnostic::Result;
-use crate::expr::{Expr, Term};
+use crate::expr::{Expr, Operator, Term};
 use crate::rings::{Basis, Vector};
 use crate::words::{Letter, Pair};
 
@@ -23,8 +23,8 @@ fn step(rule: &'static str, terms: impl IntoIterator<Item = Term>) -> Step {
     Step { rule, expr: Expr::sum(terms) }
 }
 
-fn apply(operator: &str, terms: impl IntoIterator<Item = Term>) -> Term {
-    Term::of(Expr::call(operator, [Expr::sum(terms)]))
+fn apply(operator: Operator, terms: impl IntoIterator<Item = Term>) -> Term {
+    Term::of(Expr::apply(operator, [Expr::sum(terms)]))
 }
 
 impl Closure {
@@ -97,15 +97,18 @@ impl Closure {
         (!integrand.is_zero()).then(|| {
             let term = Term::bracket(self.terms(integrand));
             let negative = term.negative;
-            Term { negative, ..apply("Int", [Term { negative: false, ..term }]) }
+            Term { negative, ..apply(Operator::INTEGRAL, [Term { negative: false, ..term }]) }
         })
     }
 
     fn split_terms(&self, piece: &Piece) -> Vec<Term> {
         let (q, t) = (&piece.split.quasi_integral, &piece.split.remainder);
-        let derivative = (!q.is_zero()).then(|| apply("D", self.ring.terms(q)));
+        let derivative = (!q.is_zero()).then(|| apply(Operator::DERIVATIVE, self.ring.terms(q)));
         let parts = derivative.into_iter().chain(self.ring.terms(t)).collect();
-        vec![apply("Int", [Term::bracket(parts).times(self.nested_expression(&piece.word))])]
+        vec![apply(
+            Operator::INTEGRAL,
+            [Term::bracket(parts).times(self.nested_expression(&piece.word))],
+        )]
     }
 
     fn by_parts_terms(&self, piece: &Piece) -> Vec<Term> {
@@ -117,12 +120,15 @@ impl Closure {
         let mut terms = Vec::new();
         if !q.is_zero() {
             let product = self.tensor_term(q, &piece.word);
-            terms.extend([product.clone(), signed("E", product).negated()]);
+            terms.extend([product.clone(), signed(Operator::EVALUATION, product).negated()]);
             terms.extend(
-                self.inner_derivative(q, &piece.word).map(|term| signed("Int", term).negated()),
+                self.inner_derivative(q, &piece.word)
+                    .map(|term| signed(Operator::INTEGRAL, term).negated()),
             );
         }
-        terms.extend((!t.is_zero()).then(|| signed("Int", self.tensor_term(t, &piece.word))));
+        terms.extend(
+            (!t.is_zero()).then(|| signed(Operator::INTEGRAL, self.tensor_term(t, &piece.word))),
+        );
         terms
     }
 
@@ -164,7 +170,8 @@ impl Closure {
         self.in_page_order(&mut parts, |t| Key::new(Basis::ONE, t.monomial, t.word));
         let leibniz = parts.iter().flat_map(|tensor| {
             let varies = tensor.factor.multiple_of(&Basis::ONE).is_none();
-            let outer = varies.then(|| apply("D", self.ring.terms(&tensor.factor)));
+            let outer =
+                varies.then(|| apply(Operator::DERIVATIVE, self.ring.terms(&tensor.factor)));
             let outer = outer.map(|term| term.times(self.nested_expression(tensor.word)));
             let terms = outer.into_iter().chain(self.inner_derivative(&tensor.factor, tensor.word));
             self.times_monomial(tensor.monomial, terms.collect())
@@ -182,7 +189,7 @@ impl Closure {
             let term = self
                 .names
                 .term(coefficient)
-                .times((!is_constant).then(|| Expr::call("E", [inner])));
+                .times((!is_constant).then(|| Expr::apply(Operator::EVALUATION, [inner])));
             self.times_monomial(key.monomial, vec![term])
         });
         let rule = match self.kind {

@@ -7,7 +7,7 @@ use super::expression::Writer;
 use super::{Closure, Element, Key, Kind, by_word, tensors};
 use crate::arith::Scalar;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Expr, Names, Term};
+use crate::expr::{Expr, Names, Operator, Term};
 use crate::linear::{Sparse, Sum};
 use crate::rings::{Basis, Quotient, Vector};
 use crate::words::{Letter, Pair, Word, lyndon_factors, relation};
@@ -23,7 +23,8 @@ pub fn formal_relation(names: &Names, integrands: &[Expr], [u, v, w]: [&[Letter]
     });
     let spell =
         |word: &[Letter]| Expr::list(word.iter().map(|&l| integrands[usize::from(l)].clone()));
-    let constant = |pair: &Pair| Expr::call("c", <[_; 2]>::from(pair.words()).map(spell));
+    let constant =
+        |pair: &Pair| Expr::apply(Operator::PAIR, <[_; 2]>::from(pair.words()).map(spell));
     Expr::sum(sum.finish().iter().map(|((_, factors), coefficient)| {
         let powers =
             factors.0.chunk_by(|a, b| a == b).map(|run| constant(&run[0]).pow(run.len() as i64));

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 use smallvec::{SmallVec, smallvec};
 
-use super::{Expr, Node};
+use super::{Expr, Node, Operator};
 use crate::arith::{Poly, Scalar};
 
 /// A summand: ± (numerator / denominator) · trailing factors.
@@ -100,6 +100,14 @@ impl Expr {
 
     pub fn call(name: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {
         Node::Call(name.into(), arguments.into_iter().collect()).into()
+    }
+
+    pub fn apply(operator: Operator, arguments: impl IntoIterator<Item = Expr>) -> Expr {
+        Node::Apply(operator, arguments.into_iter().collect()).into()
+    }
+
+    pub fn constant(operator: Operator) -> Expr {
+        Node::Constant(operator).into()
     }
 
     pub fn list(items: impl IntoIterator<Item = Expr>) -> Expr {

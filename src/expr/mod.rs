@@ -3,6 +3,7 @@
 
 mod build;
 mod greek;
+mod operator;
 mod symbols;
 mod text;
 
@@ -10,8 +11,9 @@ use std::rc::Rc;
 
 pub use build::{Names, Term};
 pub use greek::{greek_command, greek_name, is_greek_name};
+pub use operator::Operator;
 
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 
 /// A shared, immutable expression tree.
 #[derive(Clone, Debug)]
@@ -32,7 +34,12 @@ pub enum Node {
     /// Factors, each with whether it divides. The first does not.
     Product(Vec<(bool, Expr)>),
     Power(Expr, Expr),
+    /// A call by name: of a user's function, or of a built-in one if there is none.
     Call(String, Vec<Expr>),
+    Apply(Operator, Vec<Expr>),
+    Constant(Operator),
+    /// A built-in whose name the user has taken, written `idr.pi`.
+    Qualified(Expr),
     List(Vec<Expr>),
     Index(Expr, Expr),
     Range(Expr, Expr),
@@ -46,6 +53,13 @@ pub enum Node {
 pub enum Clause {
     For(String, Expr),
     If(Expr),
+}
+
+impl Clause {
+    /// The name that it binds.
+    pub fn variable(&self) -> Option<&str> {
+        if let Clause::For(name, _) = self { Some(name) } else { None }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,12 +91,23 @@ impl Expr {
         self.0.1
     }
 
-    /// The arguments, if this is a call of `function`.
-    pub fn call_of(&self, function: &str) -> Option<&[Expr]> {
+    /// Places an error here, unless this is a value written out and so has no place.
+    pub fn blame(&self, error: Diagnostic) -> Diagnostic {
+        if self.span().end > 0 { error.at(self.span()) } else { error }
+    }
+
+    /// The built-in function that it applies, with the arguments.
+    pub fn application(&self) -> Option<(Operator, &[Expr])> {
         match self.node() {
-            Node::Call(name, arguments) if name == function => Some(arguments),
+            Node::Apply(operator, arguments) => Some((*operator, arguments)),
+            Node::Qualified(inner) => inner.application(),
             _ => None,
         }
+    }
+
+    /// The arguments, if it applies `operator`.
+    pub fn call_of(&self, operator: Operator) -> Option<&[Expr]> {
+        self.application().filter(|own| own.0 == operator).map(|own| own.1)
     }
 
     pub fn is_name(&self, name: &str) -> bool {
@@ -98,7 +123,8 @@ impl Expr {
         match self.node() {
             Node::Sum(items) | Node::Product(items) => items.iter().map(|i| i.1.clone()).collect(),
             Node::Power(base, exponent) => vec![base.clone(), exponent.clone()],
-            Node::Call(_, items) | Node::List(items) => items.clone(),
+            Node::Call(_, items) | Node::Apply(_, items) | Node::List(items) => items.clone(),
+            Node::Qualified(inner) => inner.operands(),
             _ => Vec::new(),
         }
     }
@@ -125,10 +151,43 @@ impl Expr {
             Node::Product(items) => Node::Product(flagged(items)),
             Node::Power(..) => Node::Power(operands[0].clone(), operands[1].clone()),
             Node::Call(name, _) => Node::Call(name.clone(), operands),
+            Node::Apply(operator, _) => Node::Apply(*operator, operands),
+            Node::Qualified(inner) => Node::Qualified(inner.with_operands(operands)),
             Node::List(_) => Node::List(operands),
             _ => return self.clone(),
         };
         Expr::new(node, self.span())
+    }
+
+    /// The same node with `map` applied to each expression directly inside it, whatever the node.
+    pub fn map_children(&self, mut map: impl FnMut(&Expr) -> Expr) -> Expr {
+        let node = match self.node() {
+            Node::Index(list, index) => Node::Index(map(list), map(index)),
+            Node::Range(low, high) => Node::Range(map(low), map(high)),
+            Node::Compare(comparison, a, b) => Node::Compare(*comparison, map(a), map(b)),
+            Node::Not(inner) => Node::Not(map(inner)),
+            Node::Logic(connective, all) => Node::Logic(*connective, all.iter().map(map).collect()),
+            Node::Comprehension(item, clauses) => {
+                let item = map(item);
+                let clauses = clauses.iter().map(|clause| match clause {
+                    Clause::For(name, list) => Clause::For(name.clone(), map(list)),
+                    Clause::If(condition) => Clause::If(map(condition)),
+                });
+                Node::Comprehension(item, clauses.collect())
+            }
+            _ => return self.with_operands(self.operands().iter().map(map).collect()),
+        };
+        Expr::new(node, self.span())
+    }
+
+    /// Each expression directly inside it, whatever the node.
+    pub fn children(&self) -> Vec<Expr> {
+        let mut children = Vec::new();
+        self.map_children(|child| {
+            children.push(child.clone());
+            child.clone()
+        });
+        children
     }
 }
 

@@ -1,13 +1,13 @@
 //! How the symbols in a scalar are written.
 
-use super::{Expr, Names, Node, Term};
+use super::{Expr, Names, Node, Operator, Term};
 use crate::arith::{Exponent, Product, Scalar, Symbol};
 
 impl Names {
     fn symbol(&self, symbol: &Symbol) -> Expr {
         match symbol {
             Symbol::Radicand(base) => self.scalar(base),
-            Symbol::Pi => Expr::name("pi"),
+            Symbol::Pi => Expr::constant(Operator::PI),
         }
     }
 
@@ -15,7 +15,7 @@ impl Names {
     fn raised(&self, base: Expr, exponent: Exponent) -> Expr {
         match (*exponent.numer(), *exponent.denom()) {
             (whole, 1) => base.pow(whole),
-            (1, 2) => Expr::call("sqrt", [base]),
+            (1, 2) => Expr::apply(Operator::SQRT, [base]),
             (p, q) => Node::Power(base, self.scalar(&Scalar::ratio(p, q))).into(),
         }
     }
@@ -23,7 +23,8 @@ impl Names {
     /// Roots of one order share their sign, as in `sqrt(6)`.
     fn symbol_term(&self, product: &Product, coefficient: &Scalar) -> Term {
         let mut term = self.term(coefficient);
-        term.numerator.extend(product.is_imaginary().then(|| Expr::name("i")));
+        term.numerator
+            .extend(product.is_imaginary().then(|| Expr::constant(Operator::IMAGINARY_UNIT)));
         let (mut roots, mut others) = (Vec::<(Scalar, Exponent)>::new(), Vec::new());
         for (symbol, exponent) in product.powers().skip(product.is_imaginary().into()) {
             match (symbol, roots.iter_mut().find(|root| root.1 == exponent)) {

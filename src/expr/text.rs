@@ -45,6 +45,13 @@ fn separated(f: &mut Formatter, items: &[Expr], separator: &str, least: Binding)
     Ok(())
 }
 
+fn call(f: &mut Formatter, name: &str, arguments: &[Expr]) -> fmt::Result {
+    f.write_str(name)?;
+    f.write_char('(')?;
+    separated(f, arguments, ", ", Binding::Or)?;
+    f.write_char(')')
+}
+
 fn quoted(f: &mut Formatter, text: &str) -> fmt::Result {
     f.write_char('"')?;
     let mut characters = text.chars().peekable();
@@ -112,12 +119,10 @@ impl Display for Expr {
                 f.write_char('^')?;
                 operand(f, exponent, Binding::Power)
             }
-            Node::Call(name, arguments) => {
-                f.write_str(name)?;
-                f.write_char('(')?;
-                separated(f, arguments, ", ", Binding::Or)?;
-                f.write_char(')')
-            }
+            Node::Call(name, arguments) => call(f, name, arguments),
+            Node::Apply(operator, arguments) => call(f, operator.name(), arguments),
+            Node::Constant(operator) => operator.fmt(f),
+            Node::Qualified(builtin) => write!(f, "idr.{builtin}"),
             Node::List(items) => {
                 f.write_char('[')?;
                 separated(f, items, ", ", Binding::Or)?;

@@ -2,12 +2,11 @@
 
 use std::rc::Rc;
 
-use super::evaluate::at;
 use super::{Interpreter, Value};
 use crate::arith::Scalar;
 use crate::closure::Element;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Expr, Node};
+use crate::expr::{Expr, Node, Operator};
 use crate::linear::Sum;
 use crate::rings::Vector;
 
@@ -35,7 +34,7 @@ fn is_plain_product(expr: &Expr) -> bool {
 
 impl Interpreter {
     pub(super) fn sum(&mut self, summands: &[(bool, Expr)]) -> Result<Value> {
-        let has_order = summands.iter().any(|summand| summand.1.call_of("O").is_some());
+        let has_order = summands.iter().any(|summand| summand.1.call_of(Operator::ORDER).is_some());
         let mut values = Vec::with_capacity(summands.len());
         for (subtracted, summand) in summands {
             let written = if has_order { self.series_term(summand)? } else { None };
@@ -86,7 +85,9 @@ impl Interpreter {
     ) -> Result<()> {
         let mut inner = |this: &mut Interpreter, expr: &'a Expr, exponent: i64| {
             if exponent != 0 && is_plain_product(expr) {
-                return this.nested(|this| this.gather(expr, exponent, factors)).map_err(at(expr));
+                return this
+                    .nested(|this| this.gather(expr, exponent, factors))
+                    .map_err(|error| expr.blame(error));
             }
             factors.push((this.evaluate_as(expr, operand)?, exponent, expr));
             Ok(())
@@ -110,10 +111,10 @@ impl Interpreter {
                     let name =
                         radicand.map_or("of the ring `radical`".into(), |p| format!("`{p}`"));
                     let hint = format!("only the radicand {name} also has half-integer powers");
-                    at(exponent)(Diagnostic::error("an exponent must be an integer").hint(hint))
+                    exponent.blame(Diagnostic::error("an exponent must be an integer").hint(hint))
                 })?;
                 let radicand = self.evaluate(base)?;
-                factors.push((self.apply("sqrt", &radicand)?, times(halves), base));
+                factors.push((self.square_root(&radicand)?, times(halves), base));
                 Ok(())
             }
             _ => inner(self, expr, outer),
@@ -127,9 +128,7 @@ impl Interpreter {
         for (value, exponent, expr) in factors {
             match value {
                 Value::Number(n) if n.is_zero() && *exponent < 0 => {
-                    return Err(at(expr)(
-                        Diagnostic::error("division by zero").hint("this divisor is exactly 0"),
-                    ));
+                    return Err(expr.blame(Diagnostic::division_by_zero()));
                 }
                 Value::Number(n) if *exponent < 0 => {
                     number = &number / &n.pow(exponent.unsigned_abs())
@@ -138,7 +137,7 @@ impl Interpreter {
                 Value::Element(element) if !is_series => match element.as_base() {
                     Some(vector) => base.push((vector, *exponent)),
                     None if *exponent < 0 => {
-                        return Err(at(expr)(Diagnostic::error("only elements of the base ring can divide, and this has an integral or a new constant")
+                        return Err(expr.blame(Diagnostic::error("only elements of the base ring can divide, and this has an integral or a new constant")
                             .hint("multiply the other side by it instead")));
                     }
                     None if *exponent == 1 => nested.push(element.clone()),
@@ -165,25 +164,21 @@ impl Interpreter {
             .into())
     }
 
-    /// `exp` or `sqrt`, in a ring that has it.
-    pub(super) fn apply(&mut self, function: &str, argument: &Value) -> Result<Value> {
-        match (function, argument.plain()) {
-            ("exp", Value::Number(n)) if n.is_zero() => return Ok(Value::Number(Scalar::ONE)),
-            ("sqrt", Value::Number(n)) if n.is_rational() && n.sqrt().is_some() => {
-                return Ok(Value::Number(n.sqrt().unwrap_or(Scalar::ZERO)));
-            }
-            _ => {}
+    pub(super) fn exponential(&mut self, g: &Value) -> Result<Value> {
+        if matches!(g.plain(), Value::Number(n) if n.is_zero()) {
+            return Ok(Value::Number(Scalar::ONE));
         }
-        let argument = super::builtins::in_base_ring(argument)?;
-        let value = self.closure.ring.apply(function, &argument).unwrap_or_else(|| {
-            let hint = match function {
-                "exp" => "choose the ring `exponential`",
-                _ => "choose the ring `radical`, with the polynomial under the root as its `radicand`",
-            };
-            Err(Diagnostic::error(format!("the ring `{}` has no `{function}`", self.settings.ring)).hint(hint))
-        })?;
-        self.closure.require_member(&value)?;
-        Ok(Element::embed(&value).into())
+        Ok(self.closure.exponential(&super::builtins::in_base_ring(g)?)?.into())
+    }
+
+    pub(super) fn square_root(&mut self, f: &Value) -> Result<Value> {
+        match f.plain() {
+            Value::Number(n) if n.is_zero() => Ok(f.clone()),
+            Value::Number(n) if let Some(root) = n.fractional_power((1, 2).into()) => {
+                Ok(Value::Number(root))
+            }
+            _ => Ok(self.closure.square_root(&super::builtins::in_base_ring(f)?)?.into()),
+        }
     }
 }
 

@@ -6,14 +6,14 @@ use super::{Interpreter, Value, parse_expression};
 use crate::arith::Scalar;
 use crate::closure::{Element, Kind};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Expr, Node};
+use crate::expr::{Expr, Node, Operator};
 
 /// Evaluates an expression with the parameter at its value.
 type Special<'a> = &'a dyn Fn(&mut Interpreter, &Expr) -> Result<Value>;
 
 /// The letters of each nested integral in a value that is written out.
 fn words(expr: &Expr) -> Vec<Vec<Expr>> {
-    match expr.call_of("I") {
+    match expr.call_of(Operator::NESTED) {
         Some(letters) => vec![letters.into()],
         None => expr.operands().iter().flat_map(words).collect(),
     }
@@ -27,7 +27,7 @@ fn letters(expr: &Expr, length: usize) -> impl Iterator<Item = Expr> {
 }
 
 fn is_root(expr: &Expr) -> bool {
-    expr.call_of("sqrt").is_some()
+    expr.call_of(Operator::SQRT).is_some()
         || matches!(expr.node(), Node::Power(_, exponent) if matches!(exponent.node(), Node::Product(_)))
 }
 
@@ -82,7 +82,7 @@ impl Interpreter {
         });
         result.map_err(|error| {
             let place = format!("{name} = {}", self.closure.names.scalar(value));
-            let reason = if error.message == "division by zero" {
+            let reason = if error.cause == crate::diagnostic::Cause::DivisionByZero {
                 "a denominator vanishes"
             } else {
                 &error.message

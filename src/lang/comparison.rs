@@ -78,7 +78,7 @@ impl Interpreter {
     }
 
     pub fn text(&self, value: &Value) -> String {
-        value.expression(&self.closure).to_string()
+        self.written(value).to_string()
     }
 
     /// `left` − `right`, item by item in lists and tables, where that makes sense.

@@ -3,23 +3,18 @@
 use std::rc::Rc;
 
 use super::approximation::exact_value;
+use super::builtins::Builtin;
 use super::interpreter::Function;
 use super::value::List;
 use super::{Interpreter, Settings, Value, builtins};
 use crate::arith::Scalar;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Clause, Connective, Expr, Node};
 use crate::limits::{self, Limit};
 
-/// Places an error at `expr`, unless `expr` is a value written out and so has no place.
-pub(super) fn at(expr: &Expr) -> impl Fn(Diagnostic) -> Diagnostic {
-    let span = expr.span();
-    move |error| if span.end > 0 { error.at(span) } else { error }
-}
-
 impl Interpreter {
     pub(super) fn evaluate(&mut self, expr: &Expr) -> Result<Value> {
-        self.nested(|this| this.evaluate_node(expr)).map_err(at(expr))
+        self.nested(|this| this.evaluate_node(expr)).map_err(|error| expr.blame(error))
     }
 
     /// Evaluates, then converts, with an error in either placed at `expr`.
@@ -28,14 +23,21 @@ impl Interpreter {
         expr: &Expr,
         convert: impl FnOnce(&Value) -> Result<T>,
     ) -> Result<T> {
-        convert(&self.evaluate(expr)?).map_err(at(expr))
+        convert(&self.evaluate(expr)?).map_err(|error| expr.blame(error))
     }
 
     fn evaluate_node(&mut self, expr: &Expr) -> Result<Value> {
         match expr.node() {
             Node::Number(text) => Ok(Value::Number(exact_value(text))),
             Node::Approximation(_) => Err(Diagnostic::error("an approximation has no exact value")),
-            Node::Name(name) => self.lookup(name).ok_or_else(|| self.unknown_name(name)),
+            Node::Name(name) => match (self.lookup(name), builtins::constant(name)) {
+                (Some(value), _) => Ok(value),
+                (None, Some(constant)) => self.apply(constant, &[]),
+                (None, None) => Err(self.unknown_name(name)),
+            },
+            Node::Constant(operator) => self.apply(builtins::entry(*operator), &[]),
+            Node::Apply(operator, arguments) => self.apply(builtins::entry(*operator), arguments),
+            Node::Qualified(builtin) => self.evaluate_node(builtin),
             Node::Text(text) => Ok(Value::Text(text.as_str().into())),
             Node::Bool(truth) => Ok(Value::Bool(*truth)),
             Node::Sum(summands) => self.sum(summands),
@@ -72,7 +74,7 @@ impl Interpreter {
         position.and_then(|position| list.get(position)).cloned().ok_or_else(|| {
             let error =
                 Diagnostic::error(format!("this index is outside a list of {} items", list.len()));
-            at(index)(
+            index.blame(
                 error.hint("the first item is `list[1]`, and the last is `list[count(list)]`"),
             )
         })
@@ -123,19 +125,28 @@ impl Interpreter {
             return self.with_locals(locals, |this| this.evaluate(&function.body));
         }
         match builtins::find(name) {
-            Some(builtin) if builtin.arity.contains(&arguments.len()) => {
-                builtin.call(self, arguments)
-            }
-            _ if arguments.len() == 1 && self.lookup(name).is_some() => {
-                let product = Expr::product(vec![Expr::name(name), arguments[0].clone()]);
-                Err(Diagnostic::error(format!(
-                    "`{name}` is a value, not a function of one argument"
-                ))
-                .hint(format!("a product needs its `*`: `{product}`")))
-            }
-            Some(builtin) => Err(wrong_count(name, arguments, builtin.usage)),
-            None => Err(self.unknown_function(name)),
+            Some(builtin) => self.apply(builtin, arguments),
+            None => Err(self
+                .not_callable(name, arguments)
+                .unwrap_or_else(|| self.unknown_function(name))),
         }
+    }
+
+    fn apply(&mut self, builtin: &Builtin, arguments: &[Expr]) -> Result<Value> {
+        if builtin.arity.contains(&arguments.len()) {
+            return builtin.call(self, arguments);
+        }
+        let misread = self.not_callable(builtin.name(), arguments);
+        Err(misread.unwrap_or_else(|| wrong_count(builtin.name(), arguments, builtin.usage)))
+    }
+
+    /// The error for a call that is a product with its star missing.
+    fn not_callable(&mut self, name: &str, arguments: &[Expr]) -> Option<Diagnostic> {
+        let ([argument], Some(_)) = (arguments, self.lookup(name)) else { return None };
+        let product = Expr::product(vec![Expr::name(name), argument.clone()]);
+        let error =
+            Diagnostic::error(format!("`{name}` is a value, not a function of one argument"));
+        Some(error.hint(format!("a product needs its `*`: `{product}`")))
     }
 
     pub(super) fn bind(
@@ -160,7 +171,8 @@ impl Interpreter {
     }
 
     fn unknown_function(&self, name: &str) -> Diagnostic {
-        let error = Diagnostic::error(format!("unknown function `{name}`"));
+        let error =
+            Diagnostic::error(format!("unknown function `{name}`")).caused_by(Cause::UnknownName);
         let usual = match name {
             "log" => "ln",
             "diff" | "d" | "derivative" => "D",
@@ -170,7 +182,7 @@ impl Interpreter {
             _ => name,
         };
         let known = builtins::all()
-            .map(|builtin| builtin.name)
+            .map(|builtin| builtin.name())
             .chain(self.functions.keys().map(String::as_str));
         error
             .hint(format!("define it first, as in `{name}(u) = …`"))
@@ -178,7 +190,8 @@ impl Interpreter {
     }
 
     fn unknown_name(&self, name: &str) -> Diagnostic {
-        let error = Diagnostic::error(format!("unknown name `{name}`"));
+        let error =
+            Diagnostic::error(format!("unknown name `{name}`")).caused_by(Cause::UnknownName);
         let Settings { ring, variable, functions, parameters, .. } = &self.settings;
         if name == variable {
             return error.hint(format!(

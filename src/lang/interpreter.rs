@@ -64,7 +64,7 @@ impl Interpreter {
                 self.values.insert(name.clone(), value.clone());
                 Ok(Some(value))
             }
-            Form::Function(name, _) if builtins::find(name).is_some() => {
+            Form::Function(name, _) if builtins::reserved(name).is_some() => {
                 Err(Diagnostic::error(format!("`{name}` is built in and cannot be redefined"))
                     .hint("choose another name"))
             }
@@ -106,8 +106,21 @@ impl Interpreter {
             Vec::new()
         };
         let Some(value) = self.run(statement)? else { return Ok(None) };
-        let expr = located(statement.span, || Ok(value.expression(&self.closure)))?;
+        let expr = located(statement.span, || Ok(self.written(&value)))?;
         Ok(Some(Outcome { value, expr, steps }))
+    }
+
+    /// The expression that a value prints as.
+    pub fn written(&self, value: &Value) -> Expr {
+        self.qualified(value.expression(&self.closure))
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub(super) fn function(&self, name: &str) -> Option<Rc<Function>> {
+        self.functions.get(name).cloned()
     }
 
     /// The variable, a function of the ring, or a parameter.

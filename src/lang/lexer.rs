@@ -7,12 +7,16 @@ use crate::expr::greek_name;
 pub enum Token {
     Number(String),
     Name(String),
+    /// A name after `idr.`, which means the built-in whatever the user has defined.
+    Builtin(String),
     Text(String),
     /// An operator, a bracket or a keyword.
     Symbol(&'static str),
     Newline,
     End,
 }
+
+const QUALIFIER: &str = "idr.";
 
 const KEYWORDS: [&str; 9] = ["assert", "for", "in", "if", "and", "or", "not", "true", "false"];
 
@@ -49,6 +53,12 @@ pub fn tokenize(source: &str, offset: usize) -> Result<Vec<(Token, Span)>> {
             _ if number_length(rest) > 0 => {
                 let length = number_length(rest);
                 (Some(Token::Number(rest[..length].to_ascii_lowercase())), length)
+            }
+            _ if let Some(after) = rest.strip_prefix(QUALIFIER)
+                && after.starts_with(starts_name) =>
+            {
+                let (name, length) = name(after);
+                (Some(Token::Builtin(name)), QUALIFIER.len() + length)
             }
             _ if starts_name(character) => {
                 let (name, length) = name(rest);

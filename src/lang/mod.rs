@@ -8,6 +8,7 @@ mod comparison;
 mod evaluate;
 mod interpreter;
 mod lexer;
+mod names;
 mod parser;
 mod series;
 mod settings;

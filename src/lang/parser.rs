@@ -9,12 +9,13 @@
 //! product    = signed {("*" | "/") signed}
 //! signed     = ("+" | "-") signed | indexed ["^" signed]
 //! indexed    = atom {"[" expression "]"}
-//! atom       = number | string | "true" | "false" | name ["(" items ")"] | "(" expression ")"
-//!            | "[" items "]" | "[" expression for {for | "if" expression} "]"
+//! atom       = number | string | "true" | "false" | ["idr."] name ["(" items ")"]
+//!            | "(" expression ")" | "[" items "]" | "[" expression for {for | "if" expression} "]"
 //! for        = "for" name "in" expression
 //! items      = [expression {"," expression} [","]]
 //! ```
 
+use super::builtins;
 use super::lexer::{Token, tokenize};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::expr::{Clause, Comparison, Connective, Expr, Node};
@@ -73,7 +74,7 @@ impl Parser {
 
     pub fn unexpected(&self, expected: &str) -> Diagnostic {
         let (found, hint) = match self.peek() {
-            Token::Number(text) | Token::Name(text) => {
+            Token::Number(text) | Token::Name(text) | Token::Builtin(text) => {
                 (format!("`{text}`"), "a `,` or an operator may be missing")
             }
             Token::Symbol("=") => (
@@ -256,8 +257,13 @@ impl Parser {
             Token::Number(digits) => Node::Number(digits),
             Token::Text(text) => Node::Text(text),
             Token::Name(name) if self.eat("(") => {
-                Node::Call(name, self.items(Vec::new(), ")", self.last)?)
+                let arguments = self.items(Vec::new(), ")", self.last)?;
+                match builtins::reserved(&name) {
+                    Some(builtin) => Node::Apply(builtin.operator, arguments),
+                    None => Node::Call(name, arguments),
+                }
             }
+            Token::Builtin(name) => Node::Qualified(self.builtin(&name, start)?),
             Token::Name(name) => Node::Name(name),
             Token::Symbol("[") => self.list(start)?,
             Token::Symbol("(") => {
@@ -267,6 +273,20 @@ impl Parser {
             other => Node::Bool(other == Token::Symbol("true")),
         };
         Ok(self.finish(node, start))
+    }
+
+    fn builtin(&mut self, name: &str, start: Span) -> Result<Expr> {
+        let node = match self.eat("(") {
+            true => {
+                let arguments = self.items(Vec::new(), ")", self.last)?;
+                builtins::find(name).map(|builtin| Node::Apply(builtin.operator, arguments))
+            }
+            false => builtins::constant(name).map(|builtin| Node::Constant(builtin.operator)),
+        };
+        node.map(|node| self.finish(node, start)).ok_or_else(|| {
+            let error = Diagnostic::error(format!("nothing like this `{name}` is built in"));
+            error.hint("`idr.` stands before a built-in name, as in `idr.pi`").at(start)
+        })
     }
 
     fn items(

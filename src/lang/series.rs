@@ -1,12 +1,11 @@
 //! Arithmetic that mixes series with exact elements.
 
 use super::arithmetic::Factor;
-use super::evaluate::at;
 use super::{Interpreter, Value};
 use crate::arith::Scalar;
 use crate::closure::Element;
 use crate::diagnostic::Result;
-use crate::expr::{Expr, Node};
+use crate::expr::{Expr, Node, Operator};
 use crate::limits::{self, Limit};
 use crate::series::Series;
 
@@ -27,7 +26,7 @@ impl Interpreter {
         if is_x(expr) {
             return Ok(Some((Scalar::ONE, 1, 0)));
         }
-        if matches!(expr.call_of("ln"), Some([argument]) if is_x(argument)) {
+        if matches!(expr.call_of(Operator::LN), Some([argument]) if is_x(argument)) {
             return Ok(Some((Scalar::ONE, 0, 1)));
         }
         let powers: Vec<_> = match expr.node() {
@@ -96,7 +95,7 @@ impl Interpreter {
                 _ => continue,
             };
             product = if *exponent < 0 {
-                product.divide(&series).map_err(at(expr))?
+                product.divide(&series).map_err(|error| expr.blame(error))?
             } else {
                 product.multiply(&series)
             };

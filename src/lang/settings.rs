@@ -44,6 +44,12 @@ impl Settings {
         self.radicand.take_if(|_| needs != Some("radicand"));
     }
 
+    /// Whether the name belongs to the ring.
+    pub fn declares(&self, name: &str) -> bool {
+        name == self.variable
+            || self.functions.iter().chain(&self.parameters).any(|own| own == name)
+    }
+
     pub(super) fn open(&self) -> Result<Closure> {
         let (ring, kind) = (rings::find(&self.ring)?, Kind::find(&self.closure)?);
         let given = [
@@ -94,7 +100,7 @@ impl Settings {
         let radicand = self.radicand.as_deref().map(|text| self.polynomial(text)).transpose()?;
         let options =
             RingOptions { names: names.clone(), functions: self.functions.clone(), radicand };
-        Closure::new((ring.build)(options)?, kind, names)
+        Closure::new(ring.name, (ring.build)(options)?, kind, names)
     }
 
     fn polynomial(&self, text: &str) -> Result<(Poly, Expr)> {

@@ -79,20 +79,20 @@ fn statement(parser: &mut Parser) -> Result<(Form, Expr)> {
             .hint("write `f = …` or `f(u, v) = …` with distinct names; to compare, write `assert a == b`")
             .at(expr.span())
     };
+    let function = |name: &str| {
+        let mut parameters = Vec::new();
+        for argument in first.operands() {
+            match argument.node() {
+                Node::Name(own) if !parameters.contains(own) => parameters.push(own.clone()),
+                _ => return Err(undefinable(&first)),
+            }
+        }
+        Ok(Form::Function(name.into(), parameters))
+    };
     let form = match first.node() {
         Node::Name(name) => Form::Name(name.clone()),
-        Node::Call(name, arguments) => {
-            let mut parameters = Vec::new();
-            for argument in arguments {
-                match argument.node() {
-                    Node::Name(parameter) if !parameters.contains(parameter) => {
-                        parameters.push(parameter.clone())
-                    }
-                    _ => return Err(undefinable(&first)),
-                }
-            }
-            Form::Function(name.clone(), parameters)
-        }
+        Node::Call(name, _) => function(name)?,
+        Node::Apply(operator, _) => function(operator.name())?,
         _ => return Err(undefinable(&first)),
     };
     Ok((form, parser.expression()?))

@@ -3,10 +3,11 @@
 //! Operations are carried out from the inside, and each step that the closure reports for one is
 //! put back into the whole expression, so that every step equals the result.
 
+use super::builtins::{self, Role};
 use super::{Interpreter, Value};
 use crate::closure::Step;
 use crate::diagnostic::Result;
-use crate::expr::{Expr, Node};
+use crate::expr::{Expr, Node, Operator};
 
 /// Puts a part back into the whole.
 type Context<'a> = &'a dyn Fn(Expr) -> Expr;
@@ -16,14 +17,13 @@ const MOST_REPEATED_FACTORS: i64 = 4;
 
 /// Whether it is built without any operator of the closure.
 fn is_elementary(expr: &Expr) -> bool {
-    match expr.node() {
-        Node::Call(name, _) if name != "exp" && name != "sqrt" => false,
-        _ => expr.operands().iter().all(is_elementary),
-    }
+    let is_plain = |operator| builtins::entry(operator).role == Role::Elementary;
+    expr.application().is_none_or(|(operator, _)| is_plain(operator))
+        && expr.operands().iter().all(is_elementary)
 }
 
 fn integral_of(integrands: &[Expr]) -> Expr {
-    Expr::call("I", integrands.iter().cloned())
+    Expr::apply(Operator::NESTED, integrands.iter().cloned())
 }
 
 /// f₀·I(f₁, …).
@@ -42,12 +42,14 @@ impl Interpreter {
             return Ok(Vec::new());
         }
         let expr = self.substitute(input)?;
+        let expr = self.resolve(&expr, &[]);
         let mut steps = vec![
             Step { rule: "", expr: input.clone() },
             Step { rule: "definition", expr: expr.clone() },
         ];
         self.rewrite(&expr, &|whole| whole, &mut steps)?;
         steps.push(Step { rule: "normal form", expr: value.expression(&self.closure) });
+        steps.iter_mut().for_each(|step| step.expr = self.resolve(&step.expr, &[]));
         steps.dedup_by_key(|step| step.expr.to_string());
         if steps.len() == 1 {
             steps[0].rule = "normal form";
@@ -151,12 +153,12 @@ impl Interpreter {
 
     /// The two nested integrals of `c(V, W)`.
     fn integrals_of_constant(&self, expr: &Expr) -> Option<[Expr; 2]> {
-        let [v, w] = expr.call_of("c")? else { return None };
-        Some([v, w].map(|word| Expr::call("I", [word.clone()])))
+        let [v, w] = expr.call_of(Operator::PAIR)? else { return None };
+        Some([v, w].map(|word| Expr::apply(Operator::NESTED, [word.clone()])))
     }
 
     fn is_constant_of_product(&mut self, expr: &Expr) -> Result<bool> {
-        match expr.call_of("c") {
+        match expr.call_of(Operator::PAIR) {
             Some([v, w]) => {
                 Ok(self.are_letters(&v.operands())? && self.are_letters(&w.operands())?)
             }
@@ -172,41 +174,43 @@ impl Interpreter {
             _ => items.to_vec(),
         };
         let definition = match expr.node() {
-            Node::Call(name, items) => match (name.as_str(), &word(items)[..]) {
-                ("I", all @ [first, rest @ ..])
+            Node::Apply(operator, items) => match (*operator, &word(items)[..]) {
+                (Operator::NESTED, all @ [first, rest @ ..])
                     if !self.are_letters(all)? && self.evaluate(first)?.element().is_ok() =>
                 {
-                    Expr::call("Int", [times_integral(first, rest)])
+                    Expr::apply(Operator::INTEGRAL, [times_integral(first, rest)])
                 }
-                ("eps", [first, rest @ ..]) if self.evaluate(first)?.element().is_ok() => {
-                    Expr::call("E", [times_integral(first, rest)])
+                (Operator::EPSILON, [first, rest @ ..])
+                    if self.evaluate(first)?.element().is_ok() =>
+                {
+                    Expr::apply(Operator::EVALUATION, [times_integral(first, rest)])
                 }
-                ("c", [v, w])
+                (Operator::PAIR, [v, w])
                     if is_list(v) && is_list(w) && !self.is_constant_of_product(expr)? =>
                 {
-                    Expr::call(
-                        "E",
+                    Expr::apply(
+                        Operator::EVALUATION,
                         [Expr::product(vec![
                             integral_of(&v.operands()),
                             integral_of(&w.operands()),
                         ])],
                     )
                 }
-                ("c", [m, n])
+                (Operator::PAIR, [m, n])
                     if let (Ok(m), Ok(n)) =
                         (self.evaluate(m)?.integer(), self.evaluate(n)?.integer()) =>
                 {
                     let letter = self.only_letter()?.expression(&self.closure);
-                    Expr::call(
-                        "c",
+                    Expr::apply(
+                        Operator::PAIR,
                         [m, n].map(|length| Expr::list(vec![letter.clone(); length as usize])),
                     )
                 }
-                ("D", [f, n])
+                (Operator::DERIVATIVE, [f, n])
                     if !is_elementary(f)
                         && let n @ 2..=MOST_REPEATED_FACTORS = self.evaluate(n)?.integer()? =>
                 {
-                    (0..n).fold(f.clone(), |inner, _| Expr::call("D", [inner]))
+                    (0..n).fold(f.clone(), |inner, _| Expr::apply(Operator::DERIVATIVE, [inner]))
                 }
                 _ => return Ok(None),
             },
@@ -232,13 +236,11 @@ impl Interpreter {
             return Ok(Vec::new());
         };
         match (expr.node(), &elements[..]) {
-            (Node::Call(name, _), [f]) if name == "Int" => self.closure.integration_steps(f),
-            (Node::Call(name, _), [f]) if name == "E" => self.closure.evaluation_steps(f),
-            (Node::Call(name, _), [f]) if name == "D" => Ok(self.closure.derivative_steps(f)),
-            (Node::Call(name, _), [f, g])
-                if name == "c"
-                    && f.is_combination_of_integrals()
-                    && g.is_combination_of_integrals() =>
+            (Node::Apply(Operator::INTEGRAL, _), [f]) => self.closure.integration_steps(f),
+            (Node::Apply(Operator::EVALUATION, _), [f]) => self.closure.evaluation_steps(f),
+            (Node::Apply(Operator::DERIVATIVE, _), [f]) => Ok(self.closure.derivative_steps(f)),
+            (Node::Apply(Operator::PAIR, _), [f, g])
+                if f.is_combination_of_integrals() && g.is_combination_of_integrals() =>
             {
                 self.closure.constant_steps(f, g)
             }
@@ -270,17 +272,8 @@ impl Interpreter {
 
 /// What the last step of an operation is called, for the operations whose operands get steps.
 fn rule_of(expr: &Expr) -> Option<&'static str> {
-    let Node::Call(name, _) = expr.node() else { return Some("collection of terms") };
-    Some(match name.as_str() {
-        "Int" => "integration",
-        "D" => "derivation",
-        "E" | "c" | "eps" => "evaluation",
-        "I" | "ln" | "Li" | "G" | "H" => "expansion in letters",
-        "Q" | "T" => "split into integrable and non-integrable parts",
-        "shuffle" => "shuffle product",
-        "series" => "expansion at 0",
-        "lyndon_form" => "Lyndon factorisation",
-        "sum" => "collection of terms",
-        _ => return None,
-    })
+    match expr.application() {
+        Some((operator, _)) => builtins::entry(operator).rule,
+        None => Some("collection of terms"),
+    }
 }

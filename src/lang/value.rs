@@ -9,7 +9,7 @@ use super::Decimal;
 use crate::arith::Scalar;
 use crate::closure::{Closure, Element};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Expr, Node};
+use crate::expr::{Expr, Node, Operator};
 use crate::limits::{self, Limit};
 use crate::numeric::Plot;
 use crate::series::Series;
@@ -221,13 +221,13 @@ impl Value {
             Value::List(list) => Expr::list(list.iter().map(|item| item.expression(closure))),
             Value::Decimal(decimal) => Node::Approximation(decimal.to_string()).into(),
             Value::Shown(shown) => shown.1.clone(),
-            Value::Table(table) => Expr::call(
-                "table",
+            Value::Table(table) => Expr::apply(
+                Operator::TABLE,
                 [&table.headers, &table.rows].map(|part| part.expression(closure)),
             ),
             Value::Figure(figure) => {
                 let [from, to] = [&figure.from, &figure.to].map(|end| closure.names.scalar(end));
-                Expr::call("plot", [figure.functions.expression(closure), from, to])
+                Expr::apply(Operator::PLOT, [figure.functions.expression(closure), from, to])
             }
         }
     }

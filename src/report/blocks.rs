@@ -137,7 +137,7 @@ impl Set {
                     value.or(run
                         .statements
                         .last()
-                        .map(|shown| &shown.statement.expr)
+                        .map(|shown| &shown.input)
                         .filter(|_| !is_inline))?,
                 ))
             });

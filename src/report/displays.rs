@@ -3,7 +3,8 @@
 use super::context::{Cell, Curve, Derivation, Equation, Figure, Step, Table, WIDEST_MEASURED};
 use super::formula::{Formula, Style};
 use super::text;
-use crate::expr::{Expr, Node};
+use crate::expr::{Expr, Node, Operator};
+use crate::lang::builtins::{self, Role};
 use crate::lang::{self, Form, Value};
 use crate::worksheet::Evaluated;
 
@@ -34,7 +35,8 @@ fn is_explicit(expr: &Expr, style: Style) -> bool {
             .chain(&style.settings.functions)
             .chain(&style.settings.parameters)
             .any(|own| own == name),
-        Node::Call(name, _) if name != "exp" && name != "sqrt" => false,
+        Node::Apply(operator, _) if builtins::entry(*operator).role != Role::Elementary => false,
+        Node::Call(..) | Node::Qualified(_) => false,
         Node::Index(..) | Node::Comprehension(..) | Node::Compare(..) => false,
         _ => expr.operands().iter().all(|operand| is_explicit(operand, style)),
     }
@@ -43,10 +45,17 @@ fn is_explicit(expr: &Expr, style: Style) -> bool {
 /// Whether an integral or a new constant occurs outside any `series`.
 fn has_exact_integral(expr: &Expr) -> bool {
     match expr.node() {
-        Node::Call(name, _) if name == "series" => false,
-        Node::Call(name, _) if ["I", "E", "eps", "c", "Li", "G", "H"].contains(&name.as_str()) => {
-            true
-        }
+        Node::Apply(Operator::SERIES, _) => false,
+        Node::Apply(
+            Operator::NESTED
+            | Operator::EVALUATION
+            | Operator::EPSILON
+            | Operator::PAIR
+            | Operator::LI
+            | Operator::G
+            | Operator::H,
+            _,
+        ) => true,
         _ => expr.operands().iter().any(has_exact_integral),
     }
 }
@@ -64,9 +73,9 @@ impl Setter<'_> {
             style: Style { max_terms: self.style.max_terms.max(200), ..self.style },
             unset: self.unset,
         };
-        let typed = &shown.statement.expr;
+        let typed = &shown.input;
         let is_series = matches!(shown.value(), Some((Value::Series(_), _)));
-        let expr = match typed.call_of("series") {
+        let expr = match typed.call_of(Operator::SERIES) {
             Some([f, _]) if shown.statement.head().is_none() => self.style.image(f),
             _ if is_series && has_exact_integral(typed) => self.style.image(typed),
             _ => typed.clone(),
@@ -81,7 +90,11 @@ impl Setter<'_> {
                     ..body
                 }
             }
-            (_, Form::Assertion, Node::Call(..) | Node::Name(_) | Node::Index(..)) => {
+            (
+                _,
+                Form::Assertion,
+                Node::Call(..) | Node::Apply(..) | Node::Name(_) | Node::Index(..),
+            ) => {
                 body.latex.push_str("\\idrbreak0\\text{ is true}");
                 body
             }
@@ -100,8 +113,8 @@ impl Setter<'_> {
             _ => {}
         }
         let is_definition = shown.statement.head().is_some();
-        let typed = self.style.formula(&shown.statement.expr).latex;
-        let is_plain = is_definition && is_explicit(&shown.statement.expr, self.style);
+        let typed = self.style.formula(&shown.input).latex;
+        let is_plain = is_definition && is_explicit(&shown.input, self.style);
         if !is_plain
             && shown.steps().iter().any(|step| self.style.formula(&step.expr).latex != typed)
         {
@@ -136,7 +149,7 @@ impl Setter<'_> {
                 let claim = Node::Compare(
                     crate::expr::Comparison::Equal,
                     sum.clone(),
-                    Expr::call("D", [integral.clone()]),
+                    Expr::apply(Operator::DERIVATIVE, [integral.clone()]),
                 );
                 let claim = self.formula(&claim.into());
                 formula.width += claim.width + 8;

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::{BaseRing, Basis, Expansion, RingOptions, SeriesFit, Split, Vector};
 use crate::arith::Scalar;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Expr, Names, Term};
+use crate::expr::{Expr, Names, Operator, Term};
 use crate::limits::{self, Limit};
 use crate::linear::{Interner, Sum};
 use crate::series::Series;
@@ -81,8 +81,8 @@ impl Differential {
         let function = Expr::name(&self.functions[derivative.function]);
         match derivative.order {
             0 => function,
-            1 => Expr::call("D", [function]),
-            order => Expr::call("D", [function, Expr::number(order)]),
+            1 => Expr::apply(Operator::DERIVATIVE, [function]),
+            order => Expr::apply(Operator::DERIVATIVE, [function, Expr::number(order)]),
         }
     }
 }

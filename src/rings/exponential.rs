@@ -9,7 +9,7 @@ use super::fractions::{Atom, Graded, PartialFractions, Reduction, poles, polynom
 use super::{BaseRing, Basis, Expansion, Quotient, RingOptions, SeriesFit, Split, Vector, by_size};
 use crate::arith::Scalar;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Expr, Term};
+use crate::expr::{Expr, Operator, Term};
 use crate::linear::{Interner, Sum};
 use crate::series::Series;
 
@@ -25,9 +25,9 @@ pub fn build(options: RingOptions) -> Result<Box<dyn BaseRing>> {
 }
 
 impl Exponential {
-    fn exponential(&self, grade: u32) -> Expr {
+    fn written(&self, grade: u32) -> Expr {
         let exponent = self.space.fractions.terms(&self.exponents[grade], &self.space.names);
-        Expr::call("exp", [Expr::sum(exponent)])
+        Expr::apply(Operator::EXP, [Expr::sum(exponent)])
     }
 
     /// The atoms of a fraction, greatest first.
@@ -100,8 +100,8 @@ impl BaseRing for Exponential {
         self.space.symbol(name)
     }
 
-    fn apply(&mut self, function: &str, argument: &Vector) -> Option<Result<Vector>> {
-        (function == "exp").then(|| self.exp(argument))
+    fn exponential(&mut self, g: &Vector) -> Option<Result<Vector>> {
+        Some(self.exp(g))
     }
 
     fn multiply(&mut self, f: &Vector, g: &Vector) -> Vector {
@@ -163,7 +163,7 @@ impl BaseRing for Exponential {
             let terms = self.space.fractions.terms(r, &self.space.names);
             match grade {
                 0 => terms,
-                _ => vec![Term::bracket(terms).with_power(self.exponential(*grade), 1)],
+                _ => vec![Term::bracket(terms).with_power(self.written(*grade), 1)],
             }
         });
         terms.collect()
@@ -183,7 +183,7 @@ impl BaseRing for Exponential {
                 true => "it has an essential singularity there",
                 false => "its value there is not in the constant field",
             };
-            let exponential = self.exponential(grade);
+            let exponential = self.written(grade);
             return Err(Diagnostic::error(format!("`{exponential}` has no series at 0: {reason}"))
                 .hint(
                     "the closures `free`, `quasi`, `shuffle` and `multiplicative` need no series",

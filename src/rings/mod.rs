@@ -100,8 +100,13 @@ pub trait BaseRing {
         None
     }
 
-    /// Applies a function such as `exp` that only some rings have.
-    fn apply(&mut self, _function: &str, _argument: &Vector) -> Option<Result<Vector>> {
+    /// exp(g), in a ring that has exponentials.
+    fn exponential(&mut self, _g: &Vector) -> Option<Result<Vector>> {
+        None
+    }
+
+    /// The root of f, in a ring that has roots.
+    fn square_root(&mut self, _f: &Vector) -> Option<Result<Vector>> {
         None
     }
 

@@ -10,7 +10,7 @@ use super::fractions::{
 use super::{BaseRing, Basis, Expansion, Quotient, RingOptions, SeriesFit, Split, Vector};
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Expr, Term};
+use crate::expr::{Expr, Operator, Term};
 use crate::series::Series;
 
 /// The grade of the multiples of 1/√p.
@@ -125,7 +125,7 @@ impl Radical {
             (numerator, halves) = (quotient, halves + 2);
         }
         let root = match halves.abs() {
-            1 => Expr::call("sqrt", [self.written.clone()]),
+            1 => Expr::apply(Operator::SQRT, [self.written.clone()]),
             n => {
                 let exponent = self.space.names.scalar(&Scalar::ratio(n, 2));
                 crate::expr::Node::Power(self.written.clone(), exponent).into()
@@ -140,8 +140,8 @@ impl BaseRing for Radical {
         self.space.symbol(name)
     }
 
-    fn apply(&mut self, function: &str, argument: &Vector) -> Option<Result<Vector>> {
-        (function == "sqrt").then(|| self.sqrt(argument))
+    fn square_root(&mut self, f: &Vector) -> Option<Result<Vector>> {
+        Some(self.sqrt(f))
     }
 
     fn multiply(&mut self, f: &Vector, g: &Vector) -> Vector {

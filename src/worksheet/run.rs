@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Code, Show, Worksheet};
 use crate::closure::Step;
-use crate::diagnostic::{Diagnostic, Result, Severity, located};
-use crate::expr::{Expr, Node};
+use crate::diagnostic::{Cause, Diagnostic, Result, Severity, located};
+use crate::expr::Expr;
 use crate::lang::{Interpreter, Outcome, Settings, Statement, Value};
 
 /// One piece of code, run under one closure.
@@ -17,6 +17,8 @@ pub struct Run<'a> {
 
 pub struct Evaluated<'a> {
     pub statement: &'a Statement,
+    /// Its expression, with the built-in names told from the user's.
+    pub input: Expr,
     /// Nothing for an assertion or the definition of a function.
     pub outcome: Option<Outcome>,
 }
@@ -97,17 +99,16 @@ fn run_statement<'a>(
     if statement.hidden {
         return interpreter.run(statement).map(|_| None);
     }
+    let input = interpreter.input(statement);
     let outcome = interpreter.show(statement, code.options.show == Show::Derivation)?;
     if code.listing.is_none()
-        && outcome.as_ref().is_some_and(
-            |o| matches!(o.expr.node(), Node::Call(name, _) if name == "table" || name == "plot"),
-        )
+        && outcome.as_ref().is_some_and(|o| matches!(o.value, Value::Table(_) | Value::Figure(_)))
     {
         return Err(Diagnostic::error("a table or a plot cannot stand inside a sentence")
             .hint("put it in a block")
             .at(statement.span));
     }
-    Ok(Some(Evaluated { statement, outcome }))
+    Ok(Some(Evaluated { statement, input, outcome }))
 }
 
 /// Explains an unknown name that blocks with other settings have.
@@ -115,7 +116,7 @@ fn with_scope_hint(problem: Diagnostic, source: &str, scopes: &Scopes) -> Diagno
     let written = problem.span.and_then(|span| source.get(span.start..span.end)?.split('(').next());
     let is_elsewhere =
         |name| scopes.values().flatten().any(|interpreter| interpreter.defined().contains(&name));
-    match written.filter(|&name| problem.message.starts_with("unknown") && is_elsewhere(name)) {
+    match written.filter(|&name| problem.cause == Cause::UnknownName && is_elsewhere(name)) {
         Some(name) => problem.hint(format!("`{name}` is defined under other settings, and only blocks with equal settings share their names")),
         None => problem,
     }

@@ -2,49 +2,57 @@
 
 use std::rc::Rc;
 
-use super::{ANY, Builtin, Call, natural, word};
+use super::{ANY, Builtin, Call, Role, natural, word};
 use crate::closure::{Element, formal_relation};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::expr::Operator;
 use crate::lang::{Interpreter, Value};
 use crate::limits::{self, Limit};
 use crate::words::{Letter, count_shuffles};
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
-        name: "eps",
+        operator: Operator::EPSILON,
+        role: Role::Calculus,
         arity: 1..=ANY,
         usage: "`eps(f0, f1, …, fn)`, `eps(f0, word)`",
         summary: "The constant `E(f0*I(f1, …, fn))`.",
         example: ("", "Int(1) == x - eps(x)"),
+        rule: Some("evaluation"),
         run: |call| {
             let (factor, integrands) =
                 (call.get(0, Value::element)?, call.spread(1, Value::element)?);
             let integral = call.closure().nested_integral(&integrands)?;
             call.closure().evaluate_product(&factor, &integral).map(Value::from)
         },
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "c",
+        operator: Operator::PAIR,
+        role: Role::Calculus,
         arity: 2..=2,
         usage: "`c(V, W)`, `c(m, n)`",
         summary: "The constant `E(I(V)*I(W))`, as a polynomial in the generators. In a ring with one letter, a length stands for the word.",
         example: ("--ring constants", "2*c(2, 2) == 3*c(1, 3) + c(1, 1)^2"),
+        rule: Some("evaluation"),
         run: |call| {
             let (v, w) = (word_or_length(call, 0)?, word_or_length(call, 1)?);
             let (f, g) = (call.closure().nested_integral(&v)?, call.closure().nested_integral(&w)?);
             call.closure().evaluate_product(&f, &g).map(Value::from)
         },
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "relation",
+        operator: Operator::RELATION,
         arity: 3..=3,
         usage: "`relation(U, V, W)`",
         summary: "The relation r(U, V, W) of three nonempty words of non-integrable integrands. It is shown unreduced, and reduces to 0.",
         example: ("--ring differential --functions a,b", "relation([a], [a, b], [b]) == 0"),
         run: relation,
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "subs",
+        operator: Operator::SUBSTITUTION,
         arity: 3..=3,
         usage: "`subs(f, constant, value)`",
         summary: "Gives a parameter, or a multiple of one generator `eps(…)` or `c(…)`, a value in the constant field.",
@@ -54,6 +62,7 @@ pub const TABLE: &[Builtin] = &[
                 (call.value(0)?, call.get(1, Value::element)?, call.get(2, Value::number)?);
             call.interpreter.assign(&f, &constant, &value)
         },
+        ..Builtin::RESERVED
     },
 ];
 

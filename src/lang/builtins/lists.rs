@@ -2,56 +2,67 @@
 
 use std::rc::Rc;
 
-use super::{Builtin, Call, natural};
+use super::{Builtin, Call, Role, natural};
 use crate::arith::{Scalar, binomial, factorial};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::expr::Operator;
 use crate::lang::{Table, Value};
 use crate::limits::{self, Limit};
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
-        name: "count",
+        operator: Operator::named("count"),
+        role: Role::Pointwise,
         arity: 1..=1,
         usage: "`count(list)`",
         summary: "The number of items.",
         example: ("", "count(3..7) == 5"),
         run: |call| Ok(call.get(0, Value::list)?.len().into()),
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "sum",
+        operator: Operator::SUM,
+        role: Role::Pointwise,
         arity: 1..=1,
         usage: "`sum(list)`",
         summary: "The sum of the items, and 0 for none.",
         example: ("", "sum([x^n for n in 0..2]) == (1 - x^3)/(1 - x)"),
+        rule: Some("collection of terms"),
         run: |call| {
             let summands: Vec<_> =
                 call.get(0, Value::list)?.iter().map(|item| (false, item.clone())).collect();
             call.interpreter.add(&summands)
         },
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "binomial",
+        operator: Operator::BINOMIAL,
+        role: Role::Pointwise,
         arity: 2..=2,
         usage: "`binomial(n, k)`",
         summary: "n(n − 1)…(n − k + 1)/k! for any constant n and an integer k, and 0 for negative k.",
         example: ("", "binomial(1/2, 2) == -1/8"),
         run: choose,
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "factorial",
+        operator: Operator::FACTORIAL,
+        role: Role::Pointwise,
         arity: 1..=1,
         usage: "`factorial(n)`",
         summary: "n!.",
         example: ("", "factorial(5) == 120"),
         run: |call| Ok(Value::Number(factorial(call.get(0, natural)? as u64).into())),
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "table",
+        operator: Operator::TABLE,
         arity: 2..=2,
         usage: "`table(headers, rows)`",
         summary: "A table. A cell is any value; a string is text, with mathematics between `$` signs.",
         example: ("", "table([\"n\"], [[n] for n in 1..2]) == table([\"n\"], [[1], [2]])"),
         run: table,
+        ..Builtin::RESERVED
     },
 ];
 

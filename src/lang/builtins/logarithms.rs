@@ -2,37 +2,47 @@
 
 use std::rc::Rc;
 
-use super::{ANY, Builtin, Call, in_base_ring, natural};
+use super::{ANY, Builtin, Call, Role, in_base_ring, natural};
 use crate::arith::Scalar;
 use crate::closure::Element;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::expr::Operator;
 use crate::lang::Value;
 use crate::limits::{self, Limit};
 use crate::rings::{Basis, Quotient, Vector};
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
-        name: "ln",
+        operator: Operator::LN,
+        role: Role::Pointwise,
         arity: 1..=1,
         usage: "`ln(r)`",
         summary: "`I(D(r)/r)`, for r = x^k·u with u(0) = 1. Any other r would need the constant ln u(0).",
         example: ("", "ln(1 - x^2) == ln(1 - x) + ln(1 + x)"),
+        latex: Some("\\ln"),
+        rule: Some("expansion in letters"),
         run: logarithm,
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "Li",
+        operator: Operator::LI,
+        role: Role::Pointwise,
         arity: 2..=2,
         usage: "`Li(n, x)`",
         summary: "The polylogarithm `I(1/x, …, 1/x, 1/(1 - x))` of weight n ≥ 1. The second argument may be any multiple of x.",
         example: ("", "Li(2, x) == I(1/x, 1/(1 - x))"),
+        rule: Some("expansion in letters"),
         run: polylogarithm,
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "G",
+        operator: Operator::G,
+        role: Role::Pointwise,
         arity: 0..=ANY,
         usage: "`G(a1, …, an)`, `G(list)`",
         summary: "The hyperlogarithm with the letters `1/(x - a)`.",
         example: ("", "G(0, 1) == -Li(2, x)"),
+        rule: Some("expansion in letters"),
         run: |call| {
             let poles = call.spread(0, |pole| {
                 pole.number()
@@ -40,13 +50,16 @@ pub const TABLE: &[Builtin] = &[
             })?;
             hyperlogarithm(call, &poles, false)
         },
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "H",
+        operator: Operator::H,
+        role: Role::Pointwise,
         arity: 0..=ANY,
         usage: "`H(m1, …, mn)`, `H(list)`",
         summary: "The harmonic polylogarithm, with the letters `1/x`, `1/(1 - x)` and `1/(1 + x)` for 0, 1 and -1.",
         example: ("", "H(0, -1) == -Li(2, -x)"),
+        rule: Some("expansion in letters"),
         run: |call| {
             let poles = call.spread(0, |index| match index.integer() {
                 Ok(m @ -1..=1) => Ok(Scalar::from(m)),
@@ -55,22 +68,28 @@ pub const TABLE: &[Builtin] = &[
             })?;
             hyperlogarithm(call, &poles, poles.iter().filter(|pole| pole.is_one()).count() % 2 == 1)
         },
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "exp",
+        operator: Operator::EXP,
+        role: Role::Elementary,
         arity: 1..=1,
         usage: "`exp(g)`",
         summary: "In the ring `exponential`, the exponential of a rational function without constant term.",
         example: ("--ring exponential", "Q(x*exp(x)) == (x - 1)*exp(x)"),
-        run: |call| call.value(0).and_then(|g| call.interpreter.apply("exp", &g)),
+        latex: Some("\\exp"),
+        run: |call| call.value(0).and_then(|g| call.interpreter.exponential(&g)),
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "sqrt",
+        operator: Operator::SQRT,
+        role: Role::Elementary,
         arity: 1..=1,
         usage: "`sqrt(p)`",
         summary: "In the ring `radical`, the root of the radicand.",
         example: ("--ring radical --radicand 1-x^2", "D(sqrt(1 - x^2)) == -x/sqrt(1 - x^2)"),
-        run: |call| call.value(0).and_then(|p| call.interpreter.apply("sqrt", &p)),
+        run: |call| call.value(0).and_then(|p| call.interpreter.square_root(&p)),
+        ..Builtin::RESERVED
     },
 ];
 
@@ -86,6 +105,9 @@ fn variable(call: &mut Call) -> Result<Vector> {
 }
 
 fn hyperlogarithm(call: &mut Call, poles: &[Scalar], negated: bool) -> Result<Value> {
+    if call.operator != Operator::LI {
+        call.require_variable()?;
+    }
     let x = variable(call)?;
     let letter = |pole: &Scalar| {
         let inverse =

@@ -3,53 +3,43 @@
 
 mod calculus;
 mod constants;
+mod entry;
 mod expansions;
 mod lists;
 mod logarithms;
+mod numbers;
 mod numerical;
 #[cfg(test)]
 mod reference;
 mod verification;
 mod words;
 
-use std::ops::RangeInclusive;
 use std::rc::Rc;
+use std::sync::LazyLock;
 
+use rustc_hash::FxHashMap;
+
+pub use entry::{Builtin, Role};
 pub use verification::{describe_failure, describe_method};
 
-use super::evaluate::at;
 use super::{Interpreter, Value};
 use crate::closure::{Closure, Element};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::Expr;
+use crate::expr::{Expr, Operator};
 use crate::rings::Vector;
 
-pub struct Builtin {
-    pub name: &'static str,
-    pub(super) arity: RangeInclusive<usize>,
-    /// The ways to call it, in Markdown.
-    pub usage: &'static str,
-    pub summary: &'static str,
-    /// Flags of `idr eval`, and a claim that holds under them.
-    pub example: (&'static str, &'static str),
-    run: fn(&mut Call) -> Result<Value>,
-}
-
 /// The functions under the headings of the reference page.
-pub const GROUPS: [(&str, &[Builtin]); 8] = [
+pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Calculus", calculus::TABLE),
     ("Constants", constants::TABLE),
     ("Words and structure", words::TABLE),
     ("Logarithms, exponentials and roots", logarithms::TABLE),
+    ("Exact numbers", numbers::TABLE),
     ("Series", expansions::TABLE),
     ("Numbers and plots", numerical::TABLE),
     ("Lists and tables", lists::TABLE),
     ("Verification", verification::TABLE),
 ];
-
-/// After `F(x) = Int(1/x)`, a reader takes `F(2*x)` for a substitution that these would not make.
-const WITH_IMPLIED_VARIABLE: [&str; 15] =
-    ["D", "Int", "E", "Q", "T", "I", "eps", "c", "shuffle", "G", "H", "series", "O", "coeff", "N"];
 
 const ANY: usize = usize::MAX;
 
@@ -57,18 +47,39 @@ pub fn all() -> impl Iterator<Item = &'static Builtin> {
     GROUPS.iter().flat_map(|group| group.1)
 }
 
+fn spelled(name: &str, is_constant: bool) -> Option<&'static Builtin> {
+    static SPELLINGS: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| {
+        all().flat_map(|builtin| builtin.spellings().map(move |name| (name, builtin))).collect()
+    });
+    SPELLINGS.get(name).copied().filter(|builtin| (builtin.role == Role::Constant) == is_constant)
+}
+
+/// The function with this spelling.
 pub fn find(name: &str) -> Option<&'static Builtin> {
-    all().find(|builtin| builtin.name == name)
+    spelled(name, false)
+}
+
+pub fn constant(name: &str) -> Option<&'static Builtin> {
+    spelled(name, true)
+}
+
+pub fn entry(operator: Operator) -> &'static Builtin {
+    let name = operator.name();
+    find(name).or_else(|| constant(name)).expect("every operator has an entry")
+}
+
+/// The function, if this is a name that no worksheet can define.
+pub fn reserved(name: &str) -> Option<&'static Builtin> {
+    find(name).filter(|builtin| builtin.is_reserved && builtin.name() == name)
 }
 
 impl Builtin {
     pub(super) fn call(&self, interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<Value> {
-        if WITH_IMPLIED_VARIABLE.contains(&self.name) && interpreter.is_variable_rebound() {
-            let (name, x) = (self.name, &interpreter.settings.variable);
-            return Err(Diagnostic::error(format!("`{name}` works with the variable `{x}`, but here that name has another value"))
-                .hint(format!("a call does not substitute into integrals or derivatives: rename the argument `{x}`; `N` gives values at a point")));
+        let mut call = Call { interpreter, arguments, operator: self.operator };
+        if self.role == Role::Calculus {
+            call.require_variable()?;
         }
-        (self.run)(&mut Call { interpreter, arguments })
+        (self.run)(&mut call)
     }
 }
 
@@ -76,11 +87,22 @@ impl Builtin {
 struct Call<'a> {
     interpreter: &'a mut Interpreter,
     arguments: &'a [Expr],
+    operator: Operator,
 }
 
 impl Call<'_> {
     fn closure(&mut self) -> &mut Closure {
         &mut self.interpreter.closure
+    }
+
+    /// After `F(x) = Int(1/x)`, a reader takes `F(2*x)` for a substitution that is not made.
+    fn require_variable(&mut self) -> Result<()> {
+        if !self.interpreter.is_variable_rebound() {
+            return Ok(());
+        }
+        let (name, x) = (self.operator, &self.interpreter.settings().variable);
+        Err(Diagnostic::error(format!("`{name}` works with the variable `{x}`, but here that name has another value"))
+            .hint(format!("a call does not substitute into integrals or derivatives: rename the argument `{x}`, and use `subs(f, {x}, …)`")))
     }
 
     fn get<T>(&mut self, index: usize, convert: impl FnOnce(&Value) -> Result<T>) -> Result<T> {
@@ -111,7 +133,7 @@ impl Call<'_> {
     }
 
     fn blame(&self, index: usize, error: Diagnostic) -> Diagnostic {
-        at(&self.arguments[index])(error)
+        self.arguments[index].blame(error)
     }
 }
 

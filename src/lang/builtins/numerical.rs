@@ -5,31 +5,34 @@ use std::rc::Rc;
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::{Builtin, Call, choice, natural};
+use super::{Builtin, Call, Role, choice, natural};
 use crate::arith::Scalar;
 use crate::closure::{Closure, Element, Kind};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Clause, Expr, Node};
+use crate::expr::{Clause, Expr, Node, Operator};
 use crate::lang::{Decimal, Figure, Value};
 use crate::numeric::{self, Failure, Function, Side};
 use crate::rings::Quotient;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
-        name: "N",
+        operator: Operator::APPROXIMATION,
+        role: Role::Calculus,
         arity: 3..=4,
         usage: "`N(f, x0, digits)`, `N(f, x0, digits, \"above\")`, `N(f, x0, digits, \"below\")`",
         summary: "In the closure `internal`, the value or the limit of f at a rational point, to that many significant digits. The side says how singularities on the way from 0 are passed.",
         example: ("--closure internal", "N(Li(2, x), 1, 10) == 1.644934067"),
         run: value_at,
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "plot",
+        operator: Operator::PLOT,
         arity: 3..=3,
         usage: "`plot(list, from, to)`",
         summary: "In the closure `internal`, a figure of one element or a list of them.",
         example: ("--closure internal", "plot(ln(x), 0, 2) == plot([I(1/x)], 0, 2)"),
         run: plot,
+        ..Builtin::RESERVED
     },
 ];
 
@@ -130,12 +133,7 @@ fn instances(call: &mut Call, item: &Expr, clauses: &[Clause]) -> Result<Vec<Exp
             ),
         }
     }
-    let names: Vec<_> = clauses
-        .iter()
-        .filter_map(
-            |clause| if let Clause::For(name, _) = clause { Some(name.as_str()) } else { None },
-        )
-        .collect();
+    let names: Vec<_> = clauses.iter().filter_map(Clause::variable).collect();
     let tuples =
         Node::Comprehension(Expr::list(names.iter().map(|name| Expr::name(name))), clauses.into());
     let tuples = call.interpreter.evaluate(&tuples.into())?.expression(call.closure()).operands();

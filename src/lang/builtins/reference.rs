@@ -12,11 +12,15 @@ fn page() -> String {
     );
     for (title, group) in GROUPS {
         page += &format!("\n## {title}\n");
-        for builtin in group {
+        for builtin in *group {
             let (flags, claim) = builtin.example;
             let command = format!("idr eval {flags} 'assert {claim}'").replace("eval  ", "eval ");
+            let aliases = match builtin.aliases {
+                [] => String::new(),
+                all => format!(" Also spelled `{}`.", all.join("`, `")),
+            };
             page += &format!(
-                "\n### {}\n\n{}\n\n```sh\n{command}\n```\n",
+                "\n### {}\n\n{}{aliases}\n\n```sh\n{command}\n```\n",
                 builtin.usage, builtin.summary
             );
         }
@@ -50,7 +54,7 @@ fn every_example_holds_and_uses_its_function() {
                 _ => settings.parameters = names,
             }
         }
-        assert!(claim.contains(&format!("{}(", builtin.name)));
+        assert!(claim.contains(builtin.name()), "{claim}");
         let statement = &parse(&format!("assert {claim}"), 0).unwrap().statements[0];
         assert_eq!(Interpreter::new(&settings).unwrap().run(statement).err(), None, "{claim}");
     }

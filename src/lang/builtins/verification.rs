@@ -6,17 +6,19 @@ use num_bigint::BigInt;
 
 use super::{Builtin, Call, choice, natural};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::expr::Operator;
 use crate::lang::{Table, Value};
 use crate::verify::{DEFAULT_SEED, Method, Outcome, Rank, Request, verify};
 use crate::words::Letter;
 
 pub const TABLE: &[Builtin] = &[Builtin {
-    name: "verify",
+    operator: Operator::named("verify"),
     arity: 2..=3,
     usage: "`verify(rank, weight)`, `verify(rank, weight, \"exact\")`",
     summary: "The table of `idr verify`; the rank may be `\"any\"`. A relation that does not hold fails like an assertion.",
     example: ("", "verify(2, 5, \"exact\")"),
     run: run_verifier,
+    ..Builtin::RESERVED
 }];
 
 /// The method, and for `modular` its bound, in a sentence.

@@ -4,13 +4,14 @@ use std::rc::Rc;
 
 use super::{Builtin, Call, in_base_ring, natural};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::expr::Operator;
 use crate::lang::Value;
 use crate::limits::{self, Limit};
 use crate::words::{Letter, generators, lyndon_words};
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
-        name: "lyndon",
+        operator: Operator::named("lyndon"),
         arity: 2..=2,
         usage: "`lyndon(letters, n)`",
         summary: "The Lyndon words of length n, ascending. `letters` is a list in ascending order, or a rank k for `[0, …, k - 1]`.",
@@ -22,9 +23,10 @@ pub const TABLE: &[Builtin] = &[
                 .map(|word| spell(&letters, word))
                 .collect())
         },
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "generators",
+        operator: Operator::named("generators"),
         arity: 2..=2,
         usage: "`generators(letters, w)`",
         summary: "The pairs `[V, W]` of weight w in the set S, whose constants `c(V, W)` generate all others.",
@@ -39,21 +41,24 @@ pub const TABLE: &[Builtin] = &[
                 })
                 .collect())
         },
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "lyndon_form",
+        operator: Operator::LYNDON_FORM,
         arity: 1..=1,
         usage: "`lyndon_form(f)`",
         summary: "f itself, shown as a polynomial in the nested integrals of Lyndon words.",
         example: ("", "lyndon_form(I(1/x, 1/x)) == I(1/x)^2/2 - c([1/x], [1/x])/2"),
+        rule: Some("Lyndon factorisation"),
         run: |call| {
             let f = call.get(0, Value::element)?;
             let polynomial = call.closure().lyndon_form(&f)?;
             Ok(Value::Shown(Rc::new((Rc::unwrap_or_clone(f).into(), polynomial))))
         },
+        ..Builtin::RESERVED
     },
     Builtin {
-        name: "independent",
+        operator: Operator::named("independent"),
         arity: 1..=1,
         usage: "`independent(list)`",
         summary: "Whether elements of the base ring are linearly independent modulo derivatives, which is when their nested integrals are independent. If not, a report shows the dependency.",
@@ -65,6 +70,7 @@ pub const TABLE: &[Builtin] = &[
             Ok(dependency
                 .map_or(Value::Bool(true), |(sum, integral)| Value::Dependent(sum, integral)))
         },
+        ..Builtin::RESERVED
     },
 ];
 

@@ -3,7 +3,7 @@
 use super::integrals::spread;
 use super::piece::{Binding, Height, NARROW, Piece};
 use super::{Writer, atoms};
-use crate::expr::{Clause, Expr, Node};
+use crate::expr::{Clause, Expr, Node, Operator};
 use crate::lang::builtins;
 
 const SHUFFLE: &str = "\\mathbin{\\sqcup\\mkern-3.2mu\\sqcup}";
@@ -12,29 +12,60 @@ fn upright(name: &str) -> Piece {
     Piece::atom(format!("\\mathrm{{{}}}", name.replace('_', "\\_")), name.len())
 }
 
+pub(super) fn head(operator: Operator) -> Piece {
+    match builtins::entry(operator).latex {
+        Some(latex) => Piece::atom(latex, operator.name().len().min(3)),
+        None => upright(operator.name()),
+    }
+}
+
 impl Writer<'_> {
-    pub(super) fn call(&mut self, name: &str, arguments: &[Expr]) -> Piece {
+    pub(super) fn call(&mut self, head: Piece, arguments: &[Expr]) -> Piece {
+        let arguments = self.list(arguments);
+        self.apply(head, arguments).spaced()
+    }
+
+    /// A built-in whose name the user has taken is bold, so that the two differ on the page too.
+    pub(super) fn qualified(&mut self, builtin: &Expr) -> Piece {
+        let bold = |operator| {
+            let plain = head(operator);
+            Piece { latex: format!("\\boldsymbol{{{}}}", plain.latex), ..plain }
+        };
+        match builtin.node() {
+            Node::Constant(operator) if builtins::entry(*operator).latex.is_some() => {
+                bold(*operator)
+            }
+            Node::Apply(operator, arguments) if builtins::entry(*operator).latex.is_some() => {
+                self.call(bold(*operator), arguments)
+            }
+            _ => self.write(builtin),
+        }
+    }
+
+    pub(super) fn builtin(&mut self, operator: Operator, arguments: &[Expr]) -> Piece {
         let x = Expr::name(&self.style.settings.variable);
-        match (name, arguments) {
-            ("I", _) => self.nested(arguments).unwrap_or_else(|| Piece::atom("1", 1)),
-            ("Int", [_]) if let Some(integral) = self.signs(arguments) => integral,
-            ("eps", [first, rest @ ..]) => self.evaluation(first, rest),
-            ("c", [v, w]) => self.pair([v, w]),
-            ("D", [f]) => self.derivative(f, &Expr::number(1)),
-            ("D", [f, order]) => self.derivative(f, order),
-            ("G" | "H", _) => self.with_variable(name, spread(arguments)),
-            ("Li", [weight, argument]) => {
+        match (operator, arguments) {
+            (Operator::NESTED, _) => self.nested(arguments).unwrap_or_else(|| Piece::atom("1", 1)),
+            (Operator::INTEGRAL, [_]) if let Some(integral) = self.signs(arguments) => integral,
+            (Operator::EPSILON, [first, rest @ ..]) => self.evaluation(first, rest),
+            (Operator::PAIR, [v, w]) => self.pair([v, w]),
+            (Operator::DERIVATIVE, [f]) => self.derivative(f, &Expr::number(1)),
+            (Operator::DERIVATIVE, [f, order]) => self.derivative(f, order),
+            (Operator::G | Operator::H, _) => {
+                self.with_variable(operator.name(), spread(arguments))
+            }
+            (Operator::LI, [weight, argument]) => {
                 let (weight, argument) = (self.script(weight), self.write(argument));
                 self.apply(upright("Li").with_script('_', weight), argument)
             }
-            ("relation", _) => {
+            (Operator::RELATION, _) => {
                 let words = arguments.iter().map(|word| self.word(word)).collect();
                 self.apply(Piece::atom("r", 1), self.commas(words))
             }
-            ("shuffle", [f, g]) => {
+            (Operator::SHUFFLE, [f, g]) => {
                 let integral = |side: &Expr| {
                     if matches!(side.node(), Node::List(_)) {
-                        Expr::call("I", [side.clone()])
+                        Expr::apply(Operator::NESTED, [side.clone()])
                     } else {
                         side.clone()
                     }
@@ -44,14 +75,14 @@ impl Writer<'_> {
                     .map(|side| self.at_least(side, Binding::Power));
                 self.join(sides.into(), SHUFFLE, Binding::Sum)
             }
-            ("exp", [exponent]) if let Some(power) = self.power_of_e(exponent) => power,
-            ("sqrt", [radicand]) => self.root(radicand),
-            ("factorial", [n]) => self
+            (Operator::EXP, [exponent]) if let Some(power) = self.power_of_e(exponent) => power,
+            (Operator::SQRT, [radicand]) => self.root(radicand),
+            (Operator::FACTORIAL, [n]) => self
                 .operand(n, Binding::Atom)
                 .then(Piece::atom("!", 1))
                 .binding(Binding::Power)
                 .spaced(),
-            ("binomial", [n, k])
+            (Operator::BINOMIAL, [n, k])
                 if let [n, k] = [n, k].map(|part| self.script(part))
                     && n.width.max(k.width) <= NARROW =>
             {
@@ -61,8 +92,8 @@ impl Writer<'_> {
                 )
                 .tall()
             }
-            ("sum", [list]) if let Some(sum) = self.sum_sign(list) => sum,
-            ("table", [headers, rows]) if !self.style.has_macros => {
+            (Operator::SUM, [list]) if let Some(sum) = self.sum_sign(list) => sum,
+            (Operator::TABLE, [headers, rows]) if !self.style.has_macros => {
                 let columns = "l".repeat(headers.operands().len());
                 let mut row = |row: &Expr| {
                     row.operands()
@@ -86,16 +117,16 @@ impl Writer<'_> {
                 )
                 .tall()
             }
-            ("lyndon_form", [f]) => self.write(f),
-            ("series", [f, order]) => {
+            (Operator::LYNDON_FORM, [f]) => self.write(f),
+            (Operator::SERIES, [f, order]) => {
                 let image = self.style.image(f);
-                let unknown = Expr::call("O", [Node::Power(x, order.clone()).into()]);
+                let unknown = Expr::apply(Operator::ORDER, [Node::Power(x, order.clone()).into()]);
                 self.write(&Node::Sum(vec![(false, image), (false, unknown)]).into())
             }
-            ("coeff", [f, power, logarithms @ ..]) => {
+            (Operator::COEFFICIENT, [f, power, logarithms @ ..]) => {
                 let logarithms = logarithms.iter().filter(|n| !n.is_number("0"));
                 let logarithms = logarithms
-                    .map(|n| Node::Power(Expr::call("ln", [x.clone()]), n.clone()).into());
+                    .map(|n| Node::Power(Expr::apply(Operator::LN, [x.clone()]), n.clone()).into());
                 let monomial = Expr::product(
                     std::iter::once(Node::Power(x.clone(), power.clone()).into())
                         .chain(logarithms)
@@ -104,26 +135,20 @@ impl Writer<'_> {
                 let (monomial, f) = (self.write(&monomial), self.write(&self.style.image(f)));
                 self.apply(self.enclose(monomial, "[", "]"), f).binding(Binding::Product)
             }
-            ("subs", [f, constant, value])
+            (Operator::SUBSTITUTION, [f, constant, value])
                 if let Some(piece) = self.restricted(f, constant, value, "") =>
             {
                 piece
             }
-            ("N", [f, point, _, side @ ..])
+            (Operator::APPROXIMATION, [f, point, _, side @ ..])
                 if let Some(piece) = self.restricted(f, &x, point, side_mark(side)) =>
             {
                 piece
             }
-            _ => {
-                let head = match name {
-                    "ln" | "exp" => Piece::atom(format!("\\{name}"), name.len()),
-                    "O" => Piece::atom("O", 1),
-                    _ if builtins::find(name).is_some() => upright(name),
-                    _ => atoms::name(name),
-                };
-                let arguments = self.list(arguments);
-                Piece { is_spaced: !matches!(name, "ln" | "exp"), ..self.apply(head, arguments) }
+            (Operator::LN | Operator::EXP, _) => {
+                Piece { is_spaced: false, ..self.call(head(operator), arguments) }
             }
+            _ => self.call(head(operator), arguments),
         }
     }
 

@@ -3,6 +3,7 @@
 use super::piece::{Binding, Piece};
 use super::{Writer, atoms};
 use crate::expr::{Expr, Node, Term};
+use crate::lang::builtins::{self, Role};
 use crate::worksheet::Notation;
 
 /// The arguments, or the items of a list that stands in their place.
@@ -36,10 +37,8 @@ impl Writer<'_> {
                     && !settings.functions.contains(name)
                     && !settings.parameters.contains(name)
             }
-            Node::Call(name, _) => {
-                crate::lang::builtins::find(name).is_none()
-                    || ["subs", "lyndon", "generators"].contains(&name.as_str())
-            }
+            Node::Apply(operator, _) => builtins::entry(*operator).role == Role::Structural,
+            Node::Call(..) => true,
             Node::Index(..) | Node::Comprehension(..) | Node::Range(..) => true,
             _ => false,
         }
@@ -102,7 +101,7 @@ impl Writer<'_> {
 
     fn is_constant(&self, expr: &Expr) -> bool {
         match expr.node() {
-            Node::Number(_) => true,
+            Node::Number(_) | Node::Constant(_) => true,
             Node::Name(name) => self.style.settings.parameters.contains(name),
             Node::Sum(_) | Node::Product(_) | Node::Power(..) => {
                 expr.operands().iter().all(|operand| self.is_constant(operand))

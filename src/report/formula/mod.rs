@@ -13,7 +13,7 @@ mod product;
 use piece::{Binding, Piece};
 
 use super::text;
-use crate::expr::{Clause, Comparison, Connective, Expr, Node};
+use crate::expr::{Clause, Comparison, Connective, Expr, Node, Operator};
 use crate::lang::Settings;
 use crate::worksheet::Notation;
 
@@ -59,7 +59,7 @@ pub fn plain_latex(expr: &Expr, settings: &Settings, notation: Notation) -> Stri
 impl Style<'_> {
     /// f as a series. Only the internal closure is a subring of those; the others map to them by η.
     pub fn image(self, f: &Expr) -> Expr {
-        if self.settings.closure == "internal" || f.call_of("series").is_some() {
+        if self.settings.closure == "internal" || f.call_of(Operator::SERIES).is_some() {
             f.clone()
         } else {
             Expr::call("eta", [f.clone()])
@@ -95,7 +95,10 @@ impl Writer<'_> {
             Node::Sum(summands) => self.sum(summands),
             Node::Product(_) => self.product(expr, None),
             Node::Power(base, exponent) => self.power(base, exponent),
-            Node::Call(name, arguments) => self.call(name, arguments),
+            Node::Call(name, arguments) => self.call(atoms::name(name), arguments),
+            Node::Apply(operator, arguments) => self.builtin(*operator, arguments),
+            Node::Constant(operator) => calls::head(*operator),
+            Node::Qualified(builtin) => self.qualified(builtin),
             Node::List(items) => {
                 let items = self.list(items);
                 self.enclose(items, "[", "]")
@@ -113,7 +116,9 @@ impl Writer<'_> {
                 self.enclose(self.join(parts, "\\mid", Binding::Relation), "[", "]")
             }
             Node::Compare(comparison, left, right) => {
-                let is_numerical = [left, right].iter().any(|side| side.call_of("N").is_some());
+                let is_numerical = [left, right]
+                    .iter()
+                    .any(|side| side.call_of(Operator::APPROXIMATION).is_some());
                 let symbol = match comparison {
                     Comparison::Equal if is_numerical => "\\approx",
                     Comparison::Equal => "=",
@@ -186,8 +191,9 @@ impl Writer<'_> {
             _ => (*minus, term.clone()),
         };
         // The order of a series is never cut.
-        let order =
-            summands.last().filter(|last| summands.len() > 1 && last.1.call_of("O").is_some());
+        let order = summands
+            .last()
+            .filter(|last| summands.len() > 1 && last.1.call_of(Operator::ORDER).is_some());
         let summands = &summands[..summands.len() - usize::from(order.is_some())];
         let order = order.map(|order| (order.0, self.operand(&order.1, Binding::Open)));
         let (terms, rest) =

@@ -16,7 +16,9 @@ fn flatten(expr: &Expr, divides: bool, is_outermost: bool, factors: &mut Vec<(bo
     let has_divisor = inner.iter().any(|factor| factor.0);
     let is_grouping = expr.span().end > 0
         && !has_divisor
-        && inner.iter().all(|factor| matches!(factor.1.node(), Node::Name(_) | Node::Call(..)));
+        && inner.iter().all(|factor| {
+            matches!(factor.1.node(), Node::Name(_) | Node::Call(..) | Node::Apply(..))
+        });
     if !is_outermost && if divides { has_divisor } else { is_grouping } {
         return factors.push((divides, expr.clone()));
     }

@@ -1,0 +1,56 @@
+//! The named constants, and real and imaginary parts.
+
+use super::{Builtin, Call, Role};
+use crate::arith::Scalar;
+use crate::diagnostic::Result;
+use crate::expr::Operator;
+use crate::lang::Value;
+
+pub const TABLE: &[Builtin] = &[
+    Builtin {
+        operator: Operator::PI,
+        aliases: &["Pi"],
+        role: Role::Constant,
+        usage: "`pi`",
+        summary: "The number π. Like every number, it is a constant of every ring.",
+        example: ("", "Int(1/(x - pi)^2) == 1/(pi - x) + E(1/(x - pi))"),
+        latex: Some("\\pi"),
+        run: |_| Ok(Value::Number(Scalar::pi())),
+        ..Builtin::NEW
+    },
+    Builtin {
+        operator: Operator::IMAGINARY_UNIT,
+        role: Role::Constant,
+        usage: "`i`",
+        summary: "The imaginary unit.",
+        example: ("", "1/(x - i) == (x + i)/(x^2 + 1)"),
+        run: |_| Ok(Value::Number(Scalar::i())),
+        ..Builtin::NEW
+    },
+    Builtin {
+        operator: Operator::named("Re"),
+        role: Role::Pointwise,
+        arity: 1..=1,
+        usage: "`Re(f)`",
+        summary: "The real part, for a real variable and real parameters.",
+        example: ("", "Re(1/(x - i)) == x/(x^2 + 1)"),
+        run: |call| part(call, Scalar::real_part),
+        ..Builtin::NEW
+    },
+    Builtin {
+        operator: Operator::named("Im"),
+        role: Role::Pointwise,
+        arity: 1..=1,
+        usage: "`Im(f)`",
+        summary: "The imaginary part, for a real variable and real parameters.",
+        example: ("", "Im((1 + i)^2) == 2"),
+        run: |call| part(call, Scalar::imaginary_part),
+        ..Builtin::NEW
+    },
+];
+
+/// Letters are real, so only the coefficients have parts.
+fn part(call: &mut Call, take: fn(&Scalar) -> Scalar) -> Result<Value> {
+    let f = call.get(0, Value::element)?;
+    Ok(f.iter().map(|(key, c)| (key.clone(), take(c))).collect::<crate::closure::Element>().into())
+}
