@@ -7,6 +7,7 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use crate::diagnostic::{self, Diagnostic, exit_status};
+use crate::files::{File, NoFiles};
 use crate::lang::{self, Interpreter, Settings, builtins};
 use crate::limits::Limits;
 use crate::report::{self, Place, Record, Templates};
@@ -133,12 +134,20 @@ fn build(text: &str, templates: &Templates) -> diagnostic::Result<Record> {
     let sound = |diagnostics: &[Diagnostic]| {
         (exit_status(diagnostics) == 0).then_some(()).ok_or(Diagnostic::error("refused"))
     };
-    let sheet = worksheet::read(&source, &mut diagnostics);
+    let file = File { path: "a.md".into(), text: source.as_str().into(), start: 0 };
+    let sheet = worksheet::read(&file, &NoFiles, &mut diagnostics);
     sound(&diagnostics)?;
     let runs = worksheet::run(&sheet, &source, &mut diagnostics);
     sound(&diagnostics)?;
-    let rendered =
-        report::render(&sheet, &runs, &source, &Place::default(), templates, &mut diagnostics)?;
+    let rendered = report::render(
+        &sheet,
+        &runs,
+        &source,
+        &Place::default(),
+        &NoFiles,
+        templates,
+        &mut diagnostics,
+    )?;
     assert!(!rendered.report.contains(|c: char| c.is_ascii_control() && !"\n\t".contains(c)));
     Ok(Record::new(&sheet, &runs))
 }

@@ -29,6 +29,7 @@ mod cli;
 mod closure;
 mod diagnostic;
 mod expr;
+mod files;
 #[cfg(test)]
 mod fuzz;
 mod lang;

@@ -1,7 +1,9 @@
 //! `idr build`.
 
+use std::collections::BTreeSet;
 use std::io::ErrorKind;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::arguments::{Build, Resources};
@@ -15,29 +17,33 @@ use super::{pdf, workers};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::report::{Origin, Record, origin};
 
-pub fn run(arguments: &Build, resources: &Resources) -> Result<u8> {
+/// Adds the files that the worksheets use to `used`.
+pub fn run(
+    arguments: &Build,
+    resources: &Resources,
+    used: &Mutex<BTreeSet<PathBuf>>,
+) -> Result<u8> {
     let (folders, limits) = (&arguments.folders, resources.limits());
     let templates = compute::templates(folders.templates.as_deref(), limits)?;
     let search = discover::search(folders)?;
     let output = Output::open(&folders.output)?;
     let (missing_tex, written) =
         (arguments.pdf.then(pdf::require_tex).and_then(Result::err), AtomicUsize::new(0));
+    let remember = |paths: BTreeSet<PathBuf>| _ = used.lock().map(|mut used| used.extend(paths));
     let results = workers::run_all(&search.jobs, resources.threads(), limits, |job| {
         let mut computed = compute(job, &folders.output, &templates, limits);
         let mut problems = computed.take_problems(job);
+        remember(computed.surroundings.used());
         let Some(contents) = &computed.outputs else { return problems };
         let mut late = Vec::new();
         let outcome = write(job, contents, &folders.output, &output).and_then(|count| {
             written.fetch_add(count, Ordering::Relaxed);
             if arguments.pdf && missing_tex.is_none() {
                 let path = job.output(&folders.output, ".pdf");
-                let document = pdf::compile(
-                    &path,
-                    &contents[0],
-                    computed.is_section.then_some(&contents[1]),
-                    limits.time,
-                    &mut late,
-                )?;
+                let mut inputs = BTreeSet::new();
+                let document = pdf::compile(&path, contents, &computed, &mut inputs, &mut late);
+                remember(inputs);
+                let document = document?;
                 if std::fs::read(&path).ok().as_ref() != Some(&document) {
                     output.replace(&[(path, &document)])?;
                     written.fetch_add(1, Ordering::Relaxed);
@@ -45,9 +51,8 @@ pub fn run(arguments: &Build, resources: &Resources) -> Result<u8> {
             }
             Ok(())
         });
-        problems.extend(
-            late.into_iter().chain(outcome.err()).map(|error| Problem::in_file(&job.source, error)),
-        );
+        late.extend(outcome.err());
+        problems.extend(computed.surroundings.locate(&job.source, late));
         problems
     });
     // `--watch` has seen a change, so the next build has the last word.

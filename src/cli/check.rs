@@ -78,18 +78,21 @@ fn check_values(job: &Job, computed: &Computed, output: &Path) -> Vec<Problem> {
     };
     let findings = Record::from_json(&json)
         .and_then(|stored| diagnostic::within(computed.budget, || compare(&stored, fresh)));
-    let source = Source::new(&job.source, &computed.text);
     match findings {
         Err(error) => vec![Source::new(&path, &json).locate(error).of_kind("damaged")],
-        Ok(findings) => Vec::from_iter(findings.into_iter().map(|finding| {
-            let kind = match finding.change {
-                Change::Value => "changed",
-                Change::Added => "added",
-                Change::Removed => "removed",
-                Change::Damaged => "damaged",
-            };
-            Problem { kind, label: finding.label, ..source.locate(finding.diagnostic) }
-        })),
+        Ok(findings) => {
+            let diagnostics = findings.iter().map(|finding| finding.diagnostic.clone()).collect();
+            let located = computed.surroundings.locate(&job.source, diagnostics);
+            Vec::from_iter(findings.into_iter().zip(located).map(|(finding, located)| {
+                let kind = match finding.change {
+                    Change::Value => "changed",
+                    Change::Added => "added",
+                    Change::Removed => "removed",
+                    Change::Damaged => "damaged",
+                };
+                Problem { kind, label: finding.label, ..located }
+            }))
+        }
     }
 }
 

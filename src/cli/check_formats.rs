@@ -31,6 +31,7 @@ pub fn print(checked: &Checked, format: CheckFormat) -> u8 {
         }
         CheckFormat::Github => {
             problems().map(|problem| annotation(problem) + "\n").collect::<String>()
+                + &unseen_annotations(problems().collect())
                 + &summary(checked)
         }
         CheckFormat::Junit => junit(checked),
@@ -77,6 +78,21 @@ fn annotation(problem: &Problem) -> String {
     properties.push(format!("title=idr {}", problem.kind));
     let level = if problem.is_warning() { "warning" } else { "error" };
     format!("::{level} {}::{}", properties.join(","), data(&problem.diagnostic.to_string()))
+}
+
+/// A notice of the annotations that GitHub leaves out, if there are any.
+fn unseen_annotations(problems: Vec<&Problem>) -> String {
+    const SHOWN: usize = 10;
+    let warnings = problems.iter().filter(|problem| problem.is_warning()).count();
+    let kinds = [(problems.len() - warnings, "more error"), (warnings, "more warning")];
+    let unseen =
+        kinds.iter().filter(|kind| kind.0 > SHOWN).map(|kind| counted(kind.0 - SHOWN, kind.1));
+    match unseen.collect::<Vec<_>>().join(" and ") {
+        unseen if unseen.is_empty() => unseen,
+        unseen => format!(
+            "::notice title=idr::GitHub shows {SHOWN} of a kind, and the log has {unseen}\n"
+        ),
+    }
 }
 
 fn test_case(name: &str, problems: &[Problem]) -> TestCase {

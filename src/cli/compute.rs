@@ -4,22 +4,25 @@ use std::path::Path;
 
 use super::discover::Job;
 use super::files;
-use super::problem::{Problem, Source};
+use super::problem::Problem;
+use super::surroundings::Surroundings;
 use crate::diagnostic::{self, Diagnostic, Result, Severity, exit_status};
+use crate::files::File;
 use crate::limits::{Budget, Limits};
-use crate::report::{self, Record, Templates};
+use crate::report::{self, Record, Templates, Typed};
 use crate::worksheet;
 
 /// Past this many diagnostics of one kind in one file, the rest are only counted.
 const MOST_DIAGNOSTICS: usize = 100;
 
 pub struct Computed {
-    pub text: String,
+    pub surroundings: Surroundings,
     diagnostics: Vec<Diagnostic>,
     /// Present unless there was an error.
     pub record: Option<Record>,
     /// In the order of [`super::discover::ENDINGS`]. Present only if all went well.
     pub outputs: Option<[String; 3]>,
+    pub typed: Vec<Typed>,
     pub is_section: bool,
     pub budget: Budget,
 }
@@ -58,7 +61,12 @@ pub fn templates(folder: Option<&Path>, limits: Limits) -> Result<Templates> {
 
 pub fn compute(job: &Job, output: &Path, templates: &Templates, limits: Limits) -> Computed {
     let mut computed = Computed {
-        text: String::new(),
+        surroundings: Surroundings::new(
+            job.source.parent().unwrap_or(Path::new("")),
+            job.stem.iter().count().saturating_sub(1),
+            limits,
+        ),
+        typed: Vec::new(),
         diagnostics: Vec::new(),
         record: None,
         outputs: None,
@@ -66,11 +74,10 @@ pub fn compute(job: &Job, output: &Path, templates: &Templates, limits: Limits) 
         budget: limits.start(),
     };
     let outcome = diagnostic::within(computed.budget, || {
-        let decoded = worksheet::decode(&files::read(&job.source, limits)?);
-        computed.text = decoded.0;
-        computed.diagnostics.extend(decoded.1);
-        computed.run(job, output, templates)
+        let file = computed.surroundings.open(&job.source)?;
+        computed.run(&file, job, output, templates)
     });
+    computed.diagnostics.extend(computed.surroundings.take_warnings());
     computed.diagnostics.extend(outcome.err());
     computed
 }
@@ -80,15 +87,12 @@ impl Computed {
         exit_status(&self.diagnostics) == Severity::Error as u8
     }
 
-    fn run(&mut self, job: &Job, output: &Path, templates: &Templates) -> Result<()> {
+    fn run(&mut self, file: &File, job: &Job, output: &Path, templates: &Templates) -> Result<()> {
+        let sheet = worksheet::read(file, &self.surroundings, &mut self.diagnostics);
         if self.has_error() {
             return Ok(());
         }
-        let sheet = worksheet::read(&self.text, &mut self.diagnostics);
-        if self.has_error() {
-            return Ok(());
-        }
-        let runs = worksheet::run(&sheet, &self.text, &mut self.diagnostics);
+        let runs = worksheet::run(&sheet, &file.text, &mut self.diagnostics);
         self.record = (!self.has_error()).then(|| Record::new(&sheet, &runs));
         self.is_section = sheet.front.is_section;
         let Some(record) = self.record.as_ref().filter(|_| exit_status(&self.diagnostics) == 0)
@@ -98,22 +102,13 @@ impl Computed {
         let rendered = report::render(
             &sheet,
             &runs,
-            &self.text,
+            &file.text,
             &job.place(output),
+            &self.surroundings,
             templates,
             &mut self.diagnostics,
         )?;
-        for (file, span) in rendered
-            .assets
-            .into_iter()
-            .filter(|asset| !job.source.with_file_name(".").join(&asset.0).exists())
-        {
-            self.diagnostics.push(
-                Diagnostic::warning(format!("there is no file `{file}`"))
-                    .hint("paths start from the worksheet's folder")
-                    .at(span),
-            );
-        }
+        self.typed = rendered.typed;
         self.outputs =
             (!self.has_error()).then(|| [rendered.report, rendered.results, record.to_json()]);
         Ok(())
@@ -132,7 +127,6 @@ impl Computed {
         diagnostics.extend((hidden > 0).then(|| {
             Diagnostic::warning(format!("{hidden} more diagnostics of this file are not shown"))
         }));
-        let source = Source::new(&job.source, &self.text);
-        diagnostics.into_iter().map(|diagnostic| source.locate(diagnostic)).collect()
+        self.surroundings.locate(&job.source, diagnostics)
     }
 }

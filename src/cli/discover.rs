@@ -7,12 +7,17 @@ use unicode_normalization::UnicodeNormalization;
 use walkdir::{DirEntry, WalkDir};
 
 use super::arguments::Folders;
+use super::files;
 use super::problem::Problem;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::limits::Limits;
 use crate::report::Place;
+use crate::worksheet::{decode, has_code};
 
 pub const ROOT: &str = "worksheets";
-pub const WORKSHEET_ENDINGS: [&str; 2] = ["md", "markdown"];
+const WORKSHEET_ENDINGS: [&str; 2] = ["md", "markdown"];
+/// Files of Quarto and R Markdown, which are worksheets if they hold code of ours.
+const GUEST_ENDINGS: [&str; 3] = ["qmd", "Rmd", "rmd"];
 /// The report, the results and the record. The record is written last.
 pub const ENDINGS: [&str; 3] = [".tex", ".results.tex", ".json"];
 
@@ -48,7 +53,7 @@ pub fn absolute(path: &Path) -> PathBuf {
     clean
 }
 
-fn portable(path: &Path) -> String {
+pub fn portable(path: &Path) -> String {
     path.iter()
         .map(|part| part.to_string_lossy().nfc().collect())
         .collect::<Vec<String>>()
@@ -96,10 +101,53 @@ fn is_searched(entry: &DirEntry) -> bool {
     entry.depth() == 0 || !(name.starts_with(['.', '_']) || name.eq_ignore_ascii_case("README.md"))
 }
 
-pub fn is_worksheet(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| {
-        WORKSHEET_ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known))
-    })
+fn has_ending(path: &Path, endings: &[&str]) -> bool {
+    path.extension()
+        .is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
+}
+
+fn may_be_worksheet(path: &Path) -> bool {
+    has_ending(path, &WORKSHEET_ENDINGS) || has_ending(path, &GUEST_ENDINGS)
+}
+
+/// Whether `folder` has a file that would write the output of this stem.
+pub fn has_worksheet(folder: &Path, stem: &str) -> bool {
+    let mut endings = WORKSHEET_ENDINGS.iter().chain(&GUEST_ENDINGS);
+    endings.any(|ending| folder.join(format!("{stem}.{ending}")).exists())
+}
+
+fn entries(folder: &Path) -> impl Iterator<Item = walkdir::Result<DirEntry>> + use<> {
+    WalkDir::new(folder)
+        .follow_links(true)
+        .sort_by_file_name()
+        .into_iter()
+        .filter_entry(is_searched)
+}
+
+/// The files that a search of `path` has to look at.
+pub fn candidates(path: &Path) -> impl Iterator<Item = PathBuf> {
+    let files = entries(path).flatten().filter(|entry| !entry.file_type().is_dir());
+    files
+        .filter(|entry| entry.depth() == 0 || may_be_worksheet(entry.path()))
+        .map(DirEntry::into_path)
+}
+
+/// Whether a search takes a file that it found.
+fn is_taken(path: &Path, problems: &mut Vec<Problem>) -> bool {
+    if !has_ending(path, &GUEST_ENDINGS) {
+        return has_ending(path, &WORKSHEET_ENDINGS);
+    }
+    let has_code =
+        files::read(path, Limits::DEFAULT).map_or(true, |bytes| has_code(&decode(&bytes).0));
+    let rendered = path.with_extension("md");
+    if has_code && rendered.exists() {
+        let warning = Diagnostic::warning(format!(
+            "this is skipped, since `{}` writes the same files",
+            rendered.display()
+        ));
+        problems.push(Problem::in_file(path, warning.hint("remove or rename one of them")));
+    }
+    has_code && !rendered.exists()
 }
 
 fn job(source: &Path, place: &Path) -> Job {
@@ -108,14 +156,11 @@ fn job(source: &Path, place: &Path) -> Job {
 }
 
 fn walk(folder: &Path, place: &Path, search: &mut Search) {
-    for entry in WalkDir::new(folder)
-        .follow_links(true)
-        .sort_by_file_name()
-        .into_iter()
-        .filter_entry(is_searched)
-    {
+    for entry in entries(folder) {
         match entry {
-            Ok(entry) if !entry.file_type().is_dir() && is_worksheet(entry.path()) => {
+            Ok(entry)
+                if !entry.file_type().is_dir() && is_taken(entry.path(), &mut search.problems) =>
+            {
                 search.all.push(job(
                     entry.path(),
                     &place.join(entry.path().strip_prefix(folder).unwrap_or(entry.path())),
@@ -130,7 +175,7 @@ fn walk(folder: &Path, place: &Path, search: &mut Search) {
                         .is_some_and(|name| name.to_string_lossy().starts_with(['.', '_']));
                 let diagnostic = match error.io_error() {
                     _ if is_hidden => continue,
-                    Some(error) if is_worksheet(path) || path.is_dir() => {
+                    Some(error) if may_be_worksheet(path) || path.is_dir() => {
                         Diagnostic::error(format!("cannot read this: {error}"))
                             .hint("mend or remove it")
                     }

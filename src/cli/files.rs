@@ -107,6 +107,10 @@ impl<'a> Output<'a> {
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
         let mut file = builder.prefix(STAGING_PREFIX).suffix(STAGING_SUFFIX).tempfile_in(folder)?;
         file.as_file_mut().write_all(content)?;
+        if let Some(earlier) = fs::symlink_metadata(path).ok().filter(fs::Metadata::is_file) {
+            // A file system without modes refuses this, and loses nothing.
+            _ = file.as_file().set_permissions(earlier.permissions());
+        }
         Ok(file)
     }
 }

@@ -14,7 +14,9 @@ mod orphans;
 mod pdf;
 mod problem;
 mod prompt;
+mod surroundings;
 mod terminal;
+mod tex_log;
 mod verify;
 mod watch;
 mod workers;
@@ -46,7 +48,7 @@ pub fn run() -> ExitCode {
 fn dispatch(Arguments { command, resources }: &Arguments) -> Result<u8> {
     match command {
         Command::Build(build) if build.watch => watch::run(build, resources),
-        Command::Build(build) => build::run(build, resources),
+        Command::Build(build) => build::run(build, resources, &Default::default()),
         Command::Check(check) => Ok(check::run(check, resources)),
         Command::Eval(eval) => eval::run(eval, resources.limits()),
         Command::Verify(verify) => verify::run(verify, resources),

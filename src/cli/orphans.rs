@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use walkdir::WalkDir;
 
 use super::arguments::Folders;
-use super::discover::{ENDINGS, ROOT, Search, WORKSHEET_ENDINGS};
+use super::discover::{ENDINGS, ROOT, Search, has_worksheet};
 use super::files;
 use crate::report::{Origin, Record, origin};
 
@@ -46,12 +46,9 @@ pub fn find(search: &Search, folders: &Folders) -> Vec<Orphan> {
             // The search skips `_draft.md`, but it can be built by name. And whatever the root is
             // now, the usual one may share this output folder.
             let roots = [source.clone(), folders.output.with_file_name(ROOT).join(place)];
-            let has_worksheet = || {
-                WORKSHEET_ENDINGS.iter().any(|ending| {
-                    roots.iter().any(|root| root.join(format!("{stem}.{ending}")).exists())
-                })
-            };
-            if !known.insert(entry.path().into()) || has_worksheet() {
+            if !known.insert(entry.path().into())
+                || roots.iter().any(|root| has_worksheet(root, stem))
+            {
                 continue;
             }
             let text = files::stored(entry.path()).ok().flatten().unwrap_or_default();

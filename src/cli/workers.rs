@@ -4,6 +4,8 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use rustc_hash::FxHashSet;
+
 use super::discover::Job;
 use super::problem::Problem;
 use super::terminal;
@@ -60,5 +62,11 @@ pub fn run_all(
         drain();
     });
     bar.finish_and_clear();
-    results.into_iter().filter_map(OnceLock::into_inner).collect()
+    let mut results: Vec<_> = results.into_iter().filter_map(OnceLock::into_inner).collect();
+    // A file that many worksheets share has each of its warnings once.
+    let mut seen = FxHashSet::default();
+    for problems in &mut results {
+        problems.retain(|problem| !problem.is_warning() || seen.insert(problem.render(false)));
+    }
+    results
 }

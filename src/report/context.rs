@@ -3,6 +3,9 @@
 use serde::Serialize;
 
 #[derive(Serialize)]
+pub struct Empty {}
+
+#[derive(Serialize)]
 pub struct Document {
     pub title: String,
     pub authors: Vec<String>,
@@ -11,6 +14,7 @@ pub struct Document {
     pub summary: String,
     pub preamble: String,
     pub bibliography: String,
+    pub bibliography_style: &'static str,
     pub body: String,
     pub has_plots: bool,
 }
@@ -22,6 +26,7 @@ pub struct Results {
     pub has_plots: bool,
     pub has_images: bool,
     pub needs_symbols: bool,
+    pub packages: String,
 }
 
 #[derive(Serialize)]

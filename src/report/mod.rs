@@ -1,17 +1,21 @@
 //! Evaluated worksheets to LaTeX and records, and the comparison of records.
 
+mod blame;
 mod blocks;
 mod compare;
 mod context;
 mod displays;
 mod formula;
+mod macros;
 mod prose;
 mod record;
 mod stamp;
 mod templates;
 mod text;
 mod unicode;
+mod whole;
 
+pub use blame::{Stop, Typed, blame};
 pub use compare::{Change, compare};
 pub use formula::plain_latex;
 pub use record::{Entry, Record};
@@ -19,11 +23,11 @@ pub use stamp::{Origin, origin};
 pub use templates::Templates;
 
 use blocks::Set;
-use context::{Document, Labelled, Results};
 use prose::Typesetter;
 
-use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::worksheet::{Prose, Run, Worksheet};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::files::Files;
+use crate::worksheet::{Run, Worksheet};
 
 /// Where a worksheet is. Folders are relative, with `/` between their parts.
 #[derive(Default)]
@@ -38,16 +42,7 @@ pub struct Place {
 pub struct Rendered {
     pub report: String,
     pub results: String,
-    /// The files that it refers to, relative to the worksheet.
-    pub assets: Vec<(String, Span)>,
-}
-
-fn joined(folder: &str, file: &str) -> String {
-    if folder.is_empty() || file.starts_with('/') {
-        file.into()
-    } else {
-        format!("{folder}/{}", file.trim_start_matches("./"))
-    }
+    pub typed: Vec<Typed>,
 }
 
 /// The name of a worksheet without the characters that TeX would act on.
@@ -60,6 +55,7 @@ pub fn render(
     runs: &[Vec<Run>],
     source: &str,
     place: &Place,
+    files: &dyn Files,
     templates: &Templates,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Rendered> {
@@ -77,7 +73,9 @@ pub fn render(
         sets: Default::default(),
         // Only a section shares its document with other worksheets.
         anchor: if worksheet.front.is_section { &anchor } else { "" },
-        assets: Vec::new(),
+        files,
+        typed: Vec::new(),
+        definitions: Vec::new(),
         labels: numbered.collect(),
         state: Default::default(),
     };
@@ -98,79 +96,6 @@ pub fn render(
     Ok(Rendered {
         report: stamp::stamped(&report),
         results: stamp::stamped(&results),
-        assets: typesetter.assets,
+        typed: typesetter.typed,
     })
-}
-
-impl<'a> Typesetter<'a> {
-    fn optional_phrase(&mut self, phrase: &'a Option<Prose>) -> Result<String> {
-        self.phrase(phrase.as_deref().unwrap_or_default())
-    }
-
-    fn whole(&mut self) -> Result<Document> {
-        let front = &self.worksheet.front;
-        let mut bibliography = Vec::new();
-        for (file, span) in &front.bibliography {
-            let stem = file.trim_end_matches(".bib");
-            let path = joined(&self.place.source_from_report, stem);
-            if !prose::is_file_name(&path) || path.contains([' ', ',']) {
-                let error = Diagnostic::error(format!(
-                    "BibTeX cannot open `{path}`, the path from the report to this file"
-                ));
-                return Err(error
-                    .hint("keep blanks, commas and TeX's special characters out of it")
-                    .at(*span));
-            }
-            bibliography.push(path);
-            self.assets.push((format!("{stem}.bib"), *span));
-        }
-        Ok(Document {
-            title: self.optional_phrase(&front.title)?,
-            authors: front
-                .authors
-                .iter()
-                .map(|author| self.phrase(author))
-                .collect::<Result<_>>()?,
-            date: self.optional_phrase(&front.date)?,
-            summary: self.document(front.summary.as_deref().unwrap_or_default())?,
-            body: self.document(&self.worksheet.body)?,
-            preamble: front.preamble.clone(),
-            bibliography: bibliography.join(","),
-            has_plots: self.sets.values().any(|set| set.has_plot),
-        })
-    }
-
-    fn results(&self, anchor: &str, document: &Document) -> Result<Results> {
-        let mut results = Vec::new();
-        for (index, code) in self.worksheet.code.iter().enumerate() {
-            if let (Some(label), Some(set)) = (&code.label, self.sets.get(&index)) {
-                let mut block = set.render(code, anchor, false, self.templates)?;
-                if self.anchor.is_empty() {
-                    // In a paper, another worksheet may have the label that a caption refers to.
-                    block = block.replace("\\ref{idr:", &format!("\\ref{{idr:{anchor}:"));
-                }
-                results.push(Labelled {
-                    label: label.clone(),
-                    block,
-                    value: set.value.as_ref().map(|value| value.latex.clone()).unwrap_or_default(),
-                });
-            }
-        }
-        // The results file is also the preamble of a section.
-        let body = self.worksheet.front.is_section.then_some(&document.body);
-        let uses = |commands: &[&str]| {
-            results
-                .iter()
-                .map(|result| &result.block)
-                .chain(body)
-                .any(|latex| commands.iter().any(|c| latex.contains(c)))
-        };
-        Ok(Results {
-            name: anchor.into(),
-            has_plots: uses(&["\\begin{tikzpicture}"]),
-            has_images: uses(&["\\idrimage"]),
-            needs_symbols: body.is_some() || uses(&["\\ensuremath", "\\mathbb", "\\mathfrak"]),
-            results,
-        })
-    }
 }

@@ -19,7 +19,8 @@ const BUILT_IN: &[(&str, &str)] = built_in![
     "derivation.tex",
     "table.tex",
     "figure.tex",
-    "listing.tex"
+    "listing.tex",
+    "copying.tex"
 ];
 
 pub struct Templates {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::latex;
 use crate::diagnostic::Diagnostic;
 
 /// Environments that start mathematics themselves.
@@ -155,6 +156,14 @@ impl<'a> Scanner<'a> {
             let closer = format!("\\end{{{name}}}");
             let end = self.closer(start, &closer, wall)? + closer.len();
             return Some((end, math(start..end, true, is_outer(name))));
+        }
+        let before = self.text[..start].trim_end_matches([' ', '\t', '>']);
+        if before.is_empty() || before.ends_with('\n') {
+            let (definitions, after) = latex::leading_definitions(rest);
+            let end = start + rest[..rest.len() - after.len()].trim_end().len();
+            if !definitions.is_empty() {
+                return Some((end, math(start..end, true, false)));
+            }
         }
         let follows_word = self.text[..start].ends_with(|c: char| c.is_alphanumeric() || c == '/');
         match rest.as_bytes() {

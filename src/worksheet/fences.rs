@@ -43,6 +43,17 @@ pub fn purpose(info: &str) -> Result<Purpose> {
     }
 }
 
+/// Whether a text seems to hold a block or inline code of ours.
+pub fn has_code(text: &str) -> bool {
+    let is_fence = |line: &str| {
+        let info = ["```", "~~~"].iter().find_map(|marker| line.split_once(marker));
+        info.is_some_and(|info| {
+            words(info.1.trim_start_matches('~')).first().is_some_and(|word| word == "idr")
+        })
+    };
+    text.contains("`{idr} ") || text.lines().any(is_fence)
+}
+
 /// The run of backticks or tildes that `text` starts with.
 fn marker(text: &str) -> &str {
     let mark = if text.starts_with('~') { '~' } else { '`' };

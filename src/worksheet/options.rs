@@ -1,5 +1,6 @@
 //! The keys that front matter and blocks share: settings and display.
 
+use super::foreign_keys;
 use super::yaml::Entry;
 use crate::closure::Kind;
 use crate::diagnostic::{Diagnostic, Result};
@@ -18,19 +19,19 @@ const SHARED_KEYS: &[&str] = &[
     "notation",
     "max-terms",
 ];
-pub const BLOCK_KEYS: &[&str] = &["label", "caption"];
-pub const FRONT_MATTER_KEYS: &[&str] =
-    &["title", "author", "date", "abstract", "bibliography", "preamble", "template"];
-
-/// Keys of pandoc and Quarto, which a worksheet may carry for those tools.
-const FOREIGN_KEYS: &str = "affiliation aliases authors biblio-style cache categories citation classoption code-fold \
-    colorlinks copyright crossref csl date-format date-modified description documentclass draft editor engine error \
-    eval execute filters fontfamily fontsize format freeze geometry header-includes highlight-style include \
-    include-after include-before include-in-header institute jupyter keywords knitr lang license linestretch \
-    link-citations linkcolor lof lot mainfont message nocite number-sections numbersections output pagestyle \
-    papersize params pdf-engine reference-section-title references results subject subtitle tags thanks theme toc \
-    toc-depth toc-title urlcolor warning";
-const FOREIGN_PREFIXES: [&str; 5] = ["fig-", "tbl-", "code-", "layout-", "toc-"];
+pub const BLOCK_KEYS: &[&str] = &["label", "caption", "fig-cap", "tbl-cap"];
+pub const FRONT_MATTER_KEYS: &[&str] = &[
+    "title",
+    "author",
+    "authors",
+    "date",
+    "abstract",
+    "bibliography",
+    "preamble",
+    "header-includes",
+    "include",
+    "template",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Show {
@@ -172,13 +173,9 @@ impl Options {
 }
 
 fn unknown_key(key: &str, own: &[&str]) -> Diagnostic {
-    if FOREIGN_KEYS.split_whitespace().any(|foreign| foreign == key)
-        || FOREIGN_PREFIXES.iter().any(|prefix| key.starts_with(prefix))
-    {
-        return Diagnostic::warning(format!(
-            "`{key}` belongs to pandoc or Quarto, and has no effect here"
-        ))
-        .hint("remove it unless those tools read this file too");
+    // Quarto has these in either place.
+    if ["fig-cap", "tbl-cap", "include"].contains(&key) {
+        return foreign_keys::unknown(key, []);
     }
     if BLOCK_KEYS.contains(&key) {
         return Diagnostic::error(format!("`{key}` is not a key of the front matter"))
@@ -188,6 +185,5 @@ fn unknown_key(key: &str, own: &[&str]) -> Diagnostic {
         return Diagnostic::error(format!("`{key}` is not an option of a block"))
             .hint("put it in the front matter; a block has `label` and `caption`");
     }
-    Diagnostic::error(format!("unknown key `{key}`"))
-        .suggest(key, SHARED_KEYS.iter().chain(own).copied())
+    foreign_keys::unknown(key, SHARED_KEYS.iter().chain(own).copied())
 }

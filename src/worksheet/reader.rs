@@ -1,17 +1,20 @@
-//! Collects the code and the front matter of a worksheet as its prose is read.
+//! Collects the code of a worksheet as its prose is read.
 
 use rustc_hash::FxHashSet;
 
 use super::atoms::is_label_character;
-use super::options::{BLOCK_KEYS, Options, Show, choose};
+use super::options::{BLOCK_KEYS, Options, Show};
 use super::yaml::{self, Entry};
-use super::{Code, FrontMatter, Prose};
+use super::yaml_text::key_of;
+use super::{Code, Prose};
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::files::File;
 use crate::lang::{self, Statement};
 
 pub(super) struct Reader<'a> {
-    source: &'a str,
-    defaults: Options,
+    /// The files that entries may come from.
+    sources: &'a [File],
+    pub defaults: Options,
     code: Vec<Code>,
     labels: FxHashSet<String>,
     pub diagnostics: &'a mut Vec<Diagnostic>,
@@ -19,15 +22,24 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(
-        source: &'a str,
+        sources: &'a [File],
         defaults: Options,
         diagnostics: &'a mut Vec<Diagnostic>,
     ) -> Reader<'a> {
-        Reader { source, defaults, code: Vec::new(), labels: FxHashSet::default(), diagnostics }
+        Reader { sources, defaults, code: Vec::new(), labels: FxHashSet::default(), diagnostics }
     }
 
     pub fn finish(self) -> Vec<Code> {
         self.code
+    }
+
+    /// Makes the code so far run unseen, as that of an included file does.
+    pub fn hide(&mut self) {
+        self.labels.clear();
+        for code in &mut self.code {
+            code.statements.iter_mut().for_each(|statement| statement.hidden = true);
+            (code.label, code.caption, code.options.echo) = (None, None, false);
+        }
     }
 
     fn accept<T>(&mut self, result: Result<T>) -> Option<T> {
@@ -71,7 +83,10 @@ impl<'a> Reader<'a> {
             if entry.key == "label" {
                 let label = self.label(entry);
                 self.code[index].label = self.accept(label);
-            } else {
+            } else if entry.key != "caption" && entry.text().is_err() {
+                let warning = Diagnostic::warning("a block has one caption, so these are left out");
+                self.diagnostics.push(warning.hint("give one text").at(entry.span));
+            } else if entry.key == "caption" || own.iter().all(|other| other.key != "caption") {
                 self.code[index].caption = self.phrase_of(entry);
             }
         }
@@ -95,63 +110,29 @@ impl<'a> Reader<'a> {
     }
 
     /// Where a string of an entry starts. Quotes and folding can make that a guess.
-    fn locate(&mut self, entry: &Entry, text: &str) -> usize {
+    pub fn locate(&mut self, entry: &Entry, text: &str) -> usize {
         if let Some(at) = entry.comment {
             let warning = Diagnostic::warning("YAML reads the rest of this line as a comment")
                 .hint("to keep it, put the text in single quotes");
             self.diagnostics.push(warning.at(at..entry.span.end));
         }
-        let written = self.source.get(entry.span.start..entry.span.end);
+        let written = self.sources.iter().find_map(|file| file.excerpt(entry.span));
         entry.span.start
             + written.and_then(|written| written.find(text.lines().next()?)).unwrap_or(0)
     }
 
-    fn phrase_of(&mut self, entry: &Entry) -> Option<Prose> {
+    pub fn phrase_of(&mut self, entry: &Entry) -> Option<Prose> {
         let text = self.accept(entry.text())?;
         let offset = self.locate(entry, text);
         (!text.is_empty()).then(|| self.phrase(text, offset))
-    }
-
-    pub fn front_matter(&mut self, entries: Vec<Entry>) -> FrontMatter {
-        let mut front = FrontMatter::default();
-        for entry in &entries {
-            let result = self.set(&mut front, entry).map_err(|error| error.at(entry.span));
-            self.accept(result);
-        }
-        front
-    }
-
-    fn set(&mut self, front: &mut FrontMatter, entry: &Entry) -> Result<()> {
-        match entry.key.as_str() {
-            "title" => front.title = self.phrase_of(entry),
-            "date" => front.date = self.phrase_of(entry),
-            "author" => {
-                for author in entry.texts()? {
-                    let offset = self.locate(entry, author);
-                    front.authors.push(self.phrase(author, offset));
-                }
-            }
-            "abstract" => {
-                let offset = self.locate(entry, entry.text()?);
-                front.summary = Some(self.prose(entry.text()?, offset));
-            }
-            "bibliography" => {
-                front.bibliography =
-                    entry.texts()?.into_iter().map(|file| (file.into(), entry.span)).collect()
-            }
-            "preamble" => front.preamble = entry.texts()?.join("\n"),
-            _ => front.is_section = choose(entry, &[("article", false), ("section", true)])?,
-        }
-        Ok(())
     }
 }
 
 /// What follows the `#|` of an option line. Formatters of other languages write `# |`.
 fn option(line: &str) -> Option<&str> {
     let rest = line.trim_start().strip_prefix('#')?;
-    rest.strip_prefix('|').or_else(|| {
-        rest.strip_prefix(" |").filter(|rest| yaml::key_of(rest.trim_start()).is_some())
-    })
+    rest.strip_prefix('|')
+        .or_else(|| rest.strip_prefix(" |").filter(|rest| key_of(rest.trim_start()).is_some()))
 }
 
 /// The block with everything but its options blanked.

@@ -5,14 +5,16 @@
 
 use std::collections::BTreeMap;
 
-use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
+use serde_yaml::Value;
 
+use super::yaml_text::{keep_backslashes, key_of};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// The parser's time grows with the square of the depth.
 const MOST_BRACKETS: usize = 1000;
 
+#[derive(Clone)]
 pub struct Entry {
     /// In lower case, with `-` for `_`.
     pub key: String,
@@ -23,24 +25,45 @@ pub struct Entry {
     pub comment: Option<usize>,
 }
 
+#[derive(Clone)]
 pub enum Field {
     Text(String),
     List(Vec<String>),
     Other,
+    /// An error only to whoever asks for it, since another tool may understand it.
+    Unreadable(Box<Diagnostic>),
 }
 
-#[derive(Deserialize)]
-struct Person {
-    name: String,
+/// The name of a person who is given as a string or with several fields.
+fn name(person: &Value) -> Option<String> {
+    let parts = ["given", "given-names", "non-dropping-particle", "family", "family-names"];
+    match person.get("name").or(person.get("literal")) {
+        Some(inner) => name(inner),
+        None if person.is_mapping() => {
+            let parts: Vec<_> =
+                parts.iter().filter_map(|part| person.get(part)?.as_str()).collect();
+            (!parts.is_empty()).then(|| parts.join(" "))
+        }
+        None => person.as_str().map(String::from),
+    }
 }
 
-/// The key that a line starts with, and the length up to its colon.
-pub fn key_of(line: &str) -> Option<(&str, usize)> {
-    let colon = line.find(':')?;
-    let key = line[..colon].trim_end().trim_matches(['"', '\'']);
-    let is_key = key.starts_with(char::is_alphabetic)
-        && key.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c));
-    is_key.then_some((key, colon))
+fn names(people: Value) -> Option<Vec<String>> {
+    people
+        .as_sequence()
+        .map_or(std::slice::from_ref(&people), Vec::as_slice)
+        .iter()
+        .map(name)
+        .collect()
+}
+
+/// Like [`key_of`], but for the keys of several words that note-taking programs write.
+fn entry_key(line: &str) -> Option<(&str, usize)> {
+    key_of(line).or_else(|| {
+        let (key, rest) = line.split_once(':')?;
+        let is_word = |word: &str| key_of(&format!("{word}:")).is_some();
+        (key.split(' ').all(is_word) && rest.starts_with([' ', '\n'])).then_some((key, key.len()))
+    })
 }
 
 /// The entries of a mapping that begins at byte `offset` of its file.
@@ -52,7 +75,7 @@ pub fn entries(text: &str, offset: usize, diagnostics: &mut Vec<Diagnostic>) -> 
     let Some(&(first, first_line)) = content.first() else { return Vec::new() };
     let columns = |line: &str| line[..indent(line)].chars().count();
     let starts_entry =
-        |line: &str| columns(line) <= columns(first_line) && key_of(line.trim_start()).is_some();
+        |line: &str| columns(line) <= columns(first_line) && entry_key(line.trim_start()).is_some();
     if !starts_entry(first_line) {
         let place =
             offset + first + indent(first_line)..offset + first + first_line.trim_end().len();
@@ -87,7 +110,7 @@ pub fn entries(text: &str, offset: usize, diagnostics: &mut Vec<Diagnostic>) -> 
 }
 
 fn entry(text: &str, offset: usize) -> Result<Entry> {
-    let (key, colon) = key_of(text).unwrap_or_default();
+    let (key, colon) = entry_key(text).unwrap_or_default();
     let rest = text[colon + 1..].trim_start_matches([' ', '\t', '\u{a0}']);
     let start = offset + text.len() - rest.trim_start().len();
     let span = Span::from(start..(offset + text.trim_end().len()).max(start));
@@ -97,11 +120,13 @@ fn entry(text: &str, offset: usize) -> Result<Entry> {
         .next()
         .and_then(|line| line.find(" #").or(line.starts_with('#').then_some(0)))
         .filter(|_| is_plain);
-    let yaml = format!(
-        "key: {}\n",
-        if rest.starts_with('"') { keep_backslashes(rest) } else { rest.into() }.trim_end()
-    );
-    let value = field(&yaml).map_err(|error| error.at(span))?;
+    let value = field(&format!("key: {}\n", keep_backslashes(rest).trim_end()));
+    // A line that is not indented may be a mistyped key of ours, and must not get lost.
+    let is_whole = rest.lines().skip(1).all(|line| !line.starts_with(char::is_alphanumeric));
+    let value = match value.map_err(|error| error.at(span)) {
+        Err(error) if is_whole => Field::Unreadable(error.into()),
+        value => value?,
+    };
     let key_span = (offset..offset + colon).into();
     Ok(Entry {
         key: key.to_lowercase().replace('_', "-"),
@@ -110,26 +135,6 @@ fn entry(text: &str, offset: usize) -> Result<Entry> {
         span,
         comment: comment.map(|at| start + at),
     })
-}
-
-/// YAML would read `"\beta"` as a backspace and `eta`. Only `\"`, `\\`, `\uXXXX` and a `\n` that
-/// does not start a command stay escapes.
-fn keep_backslashes(text: &str) -> String {
-    let mut kept = String::new();
-    let mut characters = text.chars();
-    while let Some(character) = characters.next() {
-        kept.push(character);
-        let rest = characters.as_str().as_bytes();
-        match (character, rest) {
-            ('\\', [b'"' | b'\\' | b'\n', ..]) => kept.extend(characters.next()),
-            ('\\', [b'u', digits @ ..])
-                if digits.len() >= 4 && digits[..4].iter().all(u8::is_ascii_hexdigit) => {}
-            ('\\', [b'n', next, ..]) if !next.is_ascii_lowercase() => {}
-            ('\\', _) => kept.push('\\'),
-            _ => {}
-        }
-    }
-    kept
 }
 
 fn read<T: DeserializeOwned>(yaml: &str) -> Option<T> {
@@ -162,9 +167,7 @@ fn field(yaml: &str) -> Result<Field> {
     }
     let field = match read::<Option<String>>(yaml) {
         Some(text) => Field::Text(text.unwrap_or_default()),
-        None => match read(yaml).or_else(|| {
-            read::<Vec<Person>>(yaml).map(|people| people.into_iter().map(|p| p.name).collect())
-        }) {
+        None => match read(yaml).or_else(|| read(yaml).and_then(names)) {
             Some(items) => Field::List(items),
             None => match serde_yaml::from_str::<BTreeMap<String, IgnoredAny>>(yaml) {
                 Ok(map) if map.len() == 1 => Field::Other,
@@ -209,6 +212,7 @@ impl Entry {
     pub fn text(&self) -> Result<&str> {
         match &self.value {
             Field::Text(text) => Ok(text.trim()),
+            Field::Unreadable(error) => Err((**error).clone()),
             _ => Err(self.invalid("one value")),
         }
     }
@@ -219,6 +223,7 @@ impl Entry {
                 Ok(Vec::from_iter(Some(text.trim()).filter(|text| !text.is_empty())))
             }
             Field::List(items) => Ok(items.iter().map(|item| item.trim()).collect()),
+            Field::Unreadable(error) => Err((**error).clone()),
             Field::Other => Err(self.invalid("a value or a list of values")),
         }
     }

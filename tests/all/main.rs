@@ -4,6 +4,7 @@ mod check;
 mod commands;
 mod derivations;
 mod folders;
+mod including;
 mod language;
 mod latex;
 mod latex_reader;

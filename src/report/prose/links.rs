@@ -7,6 +7,7 @@ use pulldown_cmark::{Event, LinkType, Tag};
 
 use super::{Items, Typesetter, split_element};
 use crate::diagnostic::{Result, Span};
+use crate::files::joined;
 use crate::report::text::{self, Mode};
 use crate::worksheet::Item;
 
@@ -46,7 +47,7 @@ impl<'a> Typesetter<'a> {
     fn picture(&mut self, url: &str, span: Span) -> Option<String> {
         let file = percent_decode_str(url).decode_utf8_lossy().into_owned();
         let paths = [&self.place.source_from_report, &self.place.source_from_project]
-            .map(|folder| crate::report::joined(folder, &file));
+            .map(|folder| joined(folder, &file));
         let is_picture = PICTURES.iter().any(|ending| file.to_lowercase().ends_with(ending))
             && !file.contains("://");
         if !is_picture || !paths.iter().all(|path| is_file_name(path)) {
@@ -59,7 +60,7 @@ impl<'a> Typesetter<'a> {
             );
             return None;
         }
-        self.assets.push((file, span));
+        self.require_file(&file, span);
         Some(format!("\\idrimage{{{}}}{{{}}}", paths[0], paths[1]))
     }
 

@@ -3,32 +3,9 @@
 use super::Typesetter;
 use super::embedding::Embedding;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::report::text;
+use crate::report::{macros, text};
+use crate::worksheet::latex::{Definition, leading_definitions};
 use crate::worksheet::{Math, MathPart};
-
-const DEFINERS: [&str; 4] = ["\\newcommand", "\\renewcommand", "\\providecommand", "\\def\\"];
-
-/// The length of the braced group that `latex` starts with.
-fn group_length(latex: &str) -> Option<usize> {
-    latex
-        .match_indices('}')
-        .map(|end| end.0 + 1)
-        .take(200)
-        .find(|&end| !latex[..end].ends_with("\\}") && text::unbalanced(&latex[..end]).is_none())
-}
-
-/// The definitions that `latex` starts with, and the rest. Notebooks put them inside `$$`, where
-/// LaTeX would forget them at once.
-fn split_definitions(latex: &str) -> (&str, &str) {
-    let mut rest = latex;
-    while let Some(definition) = DEFINERS.iter().find_map(|definer| rest.strip_prefix(definer)) {
-        let name = if definition.starts_with('{') { group_length(definition) } else { Some(0) };
-        let body = name.and_then(|name| Some(&definition[name + definition[name..].find('{')?..]));
-        let Some(after) = body.and_then(|body| Some(&body[group_length(body)?..])) else { break };
-        rest = after.trim_start();
-    }
-    latex.split_at(latex.len() - rest.len())
-}
 
 impl Typesetter<'_> {
     fn with_values(&self, parts: &[MathPart]) -> String {
@@ -62,6 +39,7 @@ impl Typesetter<'_> {
                 .hint("a brace that is to be printed is `\\{` or `\\}`");
             self.diagnostics.push(error.at(span));
         }
+        self.typed.push((latex.clone(), span));
         let is_displayed = math.is_display && !self.state.in_phrase;
         if math.is_environment && is_displayed {
             return format!("\n{latex}\n");
@@ -74,7 +52,10 @@ impl Typesetter<'_> {
             );
             return self.setting(span, |unset| text::escape(&typed, text::Mode::Prose, unset));
         }
-        let (definitions, latex) = split_definitions(&latex);
+        let (definitions, latex) = leading_definitions(&latex);
+        if !definitions.is_empty() {
+            self.typed.push((latex.into(), span));
+        }
         // Markdown viewers take rows without an environment.
         let rows = match math.is_display && !latex.contains("\\begin") {
             true if latex.replace("\\&", "").contains('&') => Some("align"),
@@ -88,6 +69,16 @@ impl Typesetter<'_> {
             (None, true) => format!("\n\\[\n{latex}\n\\]\n"),
             (None, false) => format!("${latex}$"),
         };
-        definitions.trim_end().to_string() + &formula
+        self.define(definitions, span) + &formula
+    }
+
+    /// The LaTeX that makes these definitions.
+    pub fn define(&mut self, definitions: Vec<Definition>, span: Span) -> String {
+        let is_guest = self.worksheet.front.is_section;
+        let lines: Vec<_> =
+            definitions.iter().map(|found| macros::lenient(found, is_guest)).collect();
+        self.typed.extend(definitions.iter().map(|found| (found.typed.clone(), span)));
+        self.definitions.extend(definitions);
+        lines.join("%\n")
     }
 }

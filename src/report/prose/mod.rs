@@ -10,10 +10,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use links::is_file_name;
 
+use super::blame::Typed;
 use super::blocks::{Set, listing};
 use super::text::{self, Mode};
 use super::{Place, Templates};
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::files::Files;
+use crate::worksheet::latex::Definition;
 use crate::worksheet::{Item, Worksheet};
 
 type Items = [(Item, Span)];
@@ -28,8 +31,10 @@ pub struct Typesetter<'a> {
     pub sets: FxHashMap<usize, Set>,
     /// What stands for the worksheet in the labels of the report.
     pub anchor: &'a str,
-    /// The files that the prose refers to, relative to the worksheet.
-    pub assets: Vec<(String, Span)>,
+    pub files: &'a dyn Files,
+    /// The LaTeX that the user typed, and the macros that it defines.
+    pub typed: Vec<Typed>,
+    pub definitions: Vec<Definition>,
     /// The labels that get a number, each with the word that goes before it, if any.
     pub labels: FxHashMap<&'a str, Option<&'static str>>,
     pub state: State<'a>,
@@ -65,6 +70,16 @@ fn split_element(items: &Items) -> (&Items, &Items) {
 impl<'a> Typesetter<'a> {
     pub fn warn(&mut self, message: impl Into<String>, hint: impl Into<String>, span: Span) {
         self.diagnostics.push(Diagnostic::warning(message).hint(hint).at(span));
+    }
+
+    pub fn require_file(&mut self, path: &str, span: Span) {
+        if !self.files.exists(path) {
+            self.warn(
+                format!("there is no file `{path}`"),
+                "paths start from the worksheet's folder",
+                span,
+            );
+        }
     }
 
     /// Runs `set`, and warns of each character that it could not set, at its place within `span`.
@@ -144,7 +159,10 @@ impl<'a> Typesetter<'a> {
                     let templates = self.templates;
                     format!("{}\n", self.setting(*span, |unset| listing(source, templates, unset))?)
                 }
-                Item::Raw(raw) => raw.clone(),
+                Item::Raw(raw) => {
+                    self.typed.push((raw.trim().into(), *span));
+                    raw.clone()
+                }
             };
             // After a blank line, a display would start with an empty line of its own.
             if piece.starts_with("\n\\[")
