@@ -36,6 +36,8 @@ mod lang;
 mod limits;
 mod linear;
 mod numeric;
+#[allow(dead_code)]
+mod periods;
 mod report;
 mod rings;
 mod series;

@@ -22,6 +22,11 @@ impl Operator {
     pub const LI: Operator = Operator("Li");
     pub const G: Operator = Operator("G");
     pub const H: Operator = Operator("H");
+    pub const ARCTAN: Operator = Operator("arctan");
+    pub const ZETA: Operator = Operator("zeta");
+    pub const CATALAN: Operator = Operator("catalan");
+    pub const REAL_PART: Operator = Operator("Re");
+    pub const IMAGINARY_PART: Operator = Operator("Im");
     pub const EXP: Operator = Operator("exp");
     pub const SQRT: Operator = Operator("sqrt");
     pub const SERIES: Operator = Operator("series");

@@ -6,11 +6,12 @@
 use std::ops::{AddAssign, SubAssign};
 
 use dashu_int::IBig;
-use dashu_int::ops::Abs;
+use dashu_int::ops::{Abs, BitTest};
 
 use super::gaussian::{Gaussian, ROUNDING};
 use super::rational;
-use crate::arith::Scalar;
+use crate::arith::{Component, Scalar};
+use crate::limits;
 
 #[derive(Clone, Debug, Default)]
 pub struct Ball {
@@ -59,6 +60,49 @@ impl Ball {
             centre: (&self.centre * &other.centre).shift_right(precision),
             radius: (spread >> precision) + (1 + ROUNDING),
         }
+    }
+
+    pub fn pow(&self, exponent: u64, precision: usize) -> Ball {
+        let growth = self.upper_modulus().bit_len().saturating_sub(precision + 1);
+        limits::require_bits(growth as f64 * exponent as f64);
+        let Some(top) = exponent.checked_ilog2() else { return Ball::one(precision) };
+        (0..top).rev().fold(self.clone(), |power, bit| {
+            limits::tick();
+            let square = power.multiply(&power, precision);
+            if exponent >> bit & 1 == 1 { square.multiply(self, precision) } else { square }
+        })
+    }
+
+    /// The reciprocal, unless the disc comes close to 0.
+    pub fn inverse(&self, precision: usize) -> Option<Ball> {
+        let least = self.centre.lower_modulus() - &self.radius;
+        if least <= self.radius {
+            return None;
+        }
+        let unit = IBig::ONE << (2 * precision);
+        let norm = (&self.centre * &self.centre.conjugate()).re;
+        Some(Ball {
+            centre: self.centre.conjugate().scale(&unit).divide(&norm),
+            radius: &self.radius * unit / (&least * &least) + (1 + ROUNDING),
+        })
+    }
+
+    /// The root of a positive number, unless the disc reaches 0.
+    pub fn root(&self, index: usize, precision: usize) -> Option<Ball> {
+        limits::require_bits(precision as f64 * index as f64);
+        let root = |x: IBig| (x << (precision * (index - 1))).nth_root(index);
+        let least = Some(&self.centre.re - &self.radius).filter(|least| *least > IBig::ZERO)?;
+        let (low, high) = (root(least), root(&self.centre.re + &self.radius));
+        Some(Ball { radius: high - &low + IBig::ONE, centre: Gaussian::real(low) })
+    }
+
+    pub fn conjugate(&self) -> Ball {
+        Ball { centre: self.centre.conjugate(), radius: self.radius.clone() }
+    }
+
+    pub fn component(&self, component: Component) -> Ball {
+        let part = if component == Component::Real { &self.centre.re } else { &self.centre.im };
+        Ball { centre: Gaussian::real(part.clone()), radius: self.radius.clone() }
     }
 }
 

@@ -31,7 +31,7 @@ fn inverse_tangent(z: &Scalar, sign: i8, precision: usize) -> Ball {
 }
 
 /// Machin's formula.
-fn pi(precision: usize) -> Ball {
+pub fn pi(precision: usize) -> Ball {
     let arctan = |n, factor: i64| {
         inverse_tangent(&Scalar::ratio(1, n), -1, precision).scale(&Scalar::from(factor))
     };

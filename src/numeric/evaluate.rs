@@ -1,27 +1,19 @@
 //! The value at a point: which branch, whether it is finite, and how much precision it takes.
 
-use dashu_int::IBig;
-use dashu_int::ops::{Abs, BitTest};
 use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
 use super::ball::Ball;
-use super::decimal::{self, bits_for};
+use super::enclosure::Enclosures;
+use super::goal::Goal;
 use super::integrals::Integrals;
 use super::laurent::{exact_limit, polar_part};
 use super::rational::{self, abs, half};
 use super::roots::first_root;
 use super::taylor::Point;
-use super::{Approximation, Failure, Function, Part, Side, Term, path};
+use super::{Approximation, Failure, Function, Part, Side, Term, number, path};
 use crate::arith::{Poly, Scalar};
 use crate::limits::{self, Limit};
-
-/// The error stays this many bits below the last digit, so rounding is almost always to nearest.
-const ROUNDING_BITS: usize = 20;
-/// Bits set aside for the errors that build up along a path.
-const GUARD_BITS: usize = 32;
-/// The fewest decimal places searched before a number counts as indistinguishable from 0.
-const LEAST_DEPTH: usize = 100;
 
 /// The value of `f` at `point`, or its limit from the side of 0, to `digits` significant digits.
 pub fn evaluate(
@@ -41,8 +33,8 @@ pub fn approximate(
     side: Option<Side>,
 ) -> Result<Approximation, Failure> {
     if point.is_zero() || integrals.poles.is_empty() {
-        let real = decimal::round_scalar(&exact_limit(integrals, point)?, digits);
-        return Ok(Approximation { real, imaginary: Part::Zero });
+        let limit = exact_limit(integrals, point)?;
+        return number::approximate(&limit, digits).ok_or(Failure::Diverges);
     }
     let end = end_of_path(integrals, point);
     let is_real = match first_root(integrals.branching_poles(&end), &end) {
@@ -52,75 +44,60 @@ pub fn approximate(
                 near: root.describe(),
             });
         }
-        root => root.is_none(),
+        root => root.is_none() && integrals.has_real_coefficients(),
     };
     let path = path::plan(&integrals.poles, &Scalar::ZERO, &end);
-    let depth = (2 * digits).max(LEAST_DEPTH) + 2 * input_digits(integrals, point);
-    let mut precision = bits_for(digits) + ROUNDING_BITS + GUARD_BITS;
+    let mut goal = Goal::new(digits, input_digits(integrals, point));
+    let mut constants = Enclosures::default();
     loop {
-        let mut values = integrals.initial_values(precision);
-        integrals.continue_along(&path, &mut values, precision);
-        let (value, divergent) = if end == *point {
-            (sum_of_terms(integrals, point, &values), Vec::new())
-        } else {
-            limit(integrals, point, &end, &values, precision)
+        let attempt = enclose(integrals, point, &path, side, &mut constants, goal.precision);
+        let Some((Ball { centre, radius }, divergent)) = attempt else {
+            if goal.double() {
+                continue;
+            }
+            return Err(Failure::Diverges);
         };
         if divergent.iter().any(Ball::excludes_zero) {
             return Err(Failure::Diverges);
         }
-        // The path passes above; the coefficients are real, so below gives the conjugate.
-        let Ball { centre, radius } = value;
-        let im = if side == Some(Side::Below) { -centre.im } else { centre.im };
-        let goal = Goal { digits, depth, precision };
         let real = goal.read(&centre.re, &radius);
-        let imaginary = if is_real { Ok(Part::Zero) } else { goal.read(&im, &radius) };
+        let imaginary = if is_real { Ok(Part::Zero) } else { goal.read(&centre.im, &radius) };
         let unsettled = divergent.iter().filter_map(|c| goal.bound(&c.upper_modulus()).err()).max();
-        precision = match (real, imaginary, unsettled) {
+        match (real, imaginary, unsettled) {
             (Ok(real), Ok(imaginary), None) => return Ok(Approximation { real, imaginary }),
             (real, imaginary, unsettled) => {
-                let missing = real.err().max(imaginary.err()).max(unsettled).unwrap_or(0);
-                precision + missing + GUARD_BITS
+                goal.raise(real.err().max(imaginary.err()).max(unsettled).unwrap_or(0));
             }
-        };
+        }
     }
 }
 
-/// What an attempt has to achieve. An `Err` holds the number of bits to add for the next one.
-struct Goal {
-    digits: usize,
-    /// What is smaller than 10^-depth may be reported as a bound.
-    depth: usize,
+/// The constant term at `point` and the coefficients of the unbounded terms, by a `path` to its
+/// [`end_of_path`]. Nothing if a constant cannot be enclosed at this precision.
+pub fn enclose(
+    integrals: &Integrals,
+    point: &Scalar,
+    path: &[Point],
+    side: Option<Side>,
+    constants: &mut Enclosures,
     precision: usize,
-}
-
-impl Goal {
-    fn read(&self, centre: &IBig, radius: &IBig) -> Result<Part, usize> {
-        let size = centre.abs();
-        if !radius.is_zero() {
-            if size <= radius << 1 {
-                return self.bound(&(size + radius));
-            }
-            let wanted = radius.bit_len() + bits_for(self.digits) + ROUNDING_BITS;
-            if wanted > size.bit_len() {
-                return Err(wanted - size.bit_len());
-            }
-        }
-        Ok(decimal::round(centre, &(IBig::ONE << self.precision), self.digits))
+) -> Option<(Ball, Vec<Ball>)> {
+    let mut values = integrals.initial_values(precision);
+    integrals.continue_along(path, &mut values, precision);
+    if side == Some(Side::Below) {
+        // The path passes above, and the letters are real.
+        values.iter_mut().for_each(|value| *value = value.conjugate());
     }
-
-    /// For a number that may be 0 and is at most `size`.
-    fn bound(&self, size: &IBig) -> Result<Part, usize> {
-        let wanted = size.bit_len() + bits_for(self.depth);
-        if size.is_zero() || wanted <= self.precision {
-            return Ok(Part::Below { exponent: -(self.depth as i64) });
+    match &path[path.len() - 1].re {
+        end if end == point => {
+            Some((sum_of_terms(integrals, point, &values, constants, precision)?, Vec::new()))
         }
-        // Doubling finds a small value long before the full depth would.
-        Err((wanted - self.precision).min(self.precision.max(size.bit_len())))
+        end => limit(integrals, point, end, &values, constants, precision),
     }
 }
 
 /// The point itself, unless it is singular: then a point before it, within reach of its expansion.
-fn end_of_path(integrals: &Integrals, point: &Scalar) -> Scalar {
+pub fn end_of_path(integrals: &Integrals, point: &Scalar) -> Scalar {
     if !integrals.is_singular_at(point) {
         return point.clone();
     }
@@ -130,14 +107,20 @@ fn end_of_path(integrals: &Integrals, point: &Scalar) -> Scalar {
 }
 
 /// The value at a regular point, from the `values` of the integrals there.
-pub fn sum_of_terms(integrals: &Integrals, point: &Scalar, values: &[Ball]) -> Ball {
+pub fn sum_of_terms(
+    integrals: &Integrals,
+    point: &Scalar,
+    values: &[Ball],
+    constants: &mut Enclosures,
+    precision: usize,
+) -> Option<Ball> {
     let mut sum = Ball::ZERO;
     for (node, value) in integrals.nodes.iter().zip(values) {
         for term in &node.terms {
-            sum += &value.scale(&polar_part(term, point, &Scalar::ONE)[0]);
+            sum += &constants.times(value, &polar_part(term, point, &Scalar::ONE)[0], precision)?;
         }
     }
-    sum
+    Some(sum)
 }
 
 /// The constant term of the expansion at `point`, and the coefficients of its unbounded terms.
@@ -146,9 +129,10 @@ fn limit(
     point: &Scalar,
     nearby: &Scalar,
     values: &[Ball],
+    constants: &mut Enclosures,
     precision: usize,
-) -> (Ball, Vec<Ball>) {
-    let step = nearby - point;
+) -> Option<(Ball, Vec<Ball>)> {
+    let (step, mut is_complete) = (nearby - point, true);
     let mut sums: FxHashMap<(usize, usize), Ball> = FxHashMap::default();
     integrals.expand_at(point, nearby, values, precision, |node, expansion| {
         for term in &node.terms {
@@ -158,13 +142,16 @@ fn limit(
                     limits::tick();
                     let c = level.coefficient(n);
                     for (k, factor) in polar[n..].iter().enumerate() {
-                        *sums.entry((k, j)).or_default() += &c.scale(factor);
+                        match constants.times(&c, factor, precision) {
+                            Some(product) => *sums.entry((k, j)).or_default() += &product,
+                            None => is_complete = false,
+                        }
                     }
                 }
             }
         }
     });
-    (sums.remove(&(0, 0)).unwrap_or_default(), sums.into_values().collect())
+    is_complete.then(|| (sums.remove(&(0, 0)).unwrap_or_default(), sums.into_values().collect()))
 }
 
 /// About the digits it takes to write the largest term at `point`. An input can be made small, or

@@ -24,7 +24,7 @@ pub struct Quotient {
     feedback: Vec<Gaussian>,
     divisor: IBig,
     /// Bounds the norm of what was rounded off A and B.
-    slack: usize,
+    slack: IBig,
     /// The reciprocal bounds the norm of 1/B.
     margin: IBig,
     precision: usize,
@@ -42,6 +42,29 @@ impl Kernel {
         monomial.push(&pole.integers[degree] * chart.denominator.pow(degree - power - 1));
         let numerator = chart.substitute(&monomial).iter().map(|c| c * &chart.step).collect();
         Kernel::Regular(Quotient::new(numerator, denominator, precision))
+    }
+
+    /// The form ds/(s − a) for a = `numerator`/`denominator`, of modulus at least 2.
+    pub fn of_point(numerator: &Gaussian, denominator: &IBig, precision: usize) -> Kernel {
+        let slope = Gaussian::real(denominator.clone());
+        let line = vec![numerator.scale(&IBig::NEG_ONE), slope.clone()];
+        Kernel::Regular(Quotient::new(vec![slope], line, precision))
+    }
+
+    /// The form ds/(s − a), from a narrow disc around 1/a, of modulus about 1/2 at most.
+    pub fn of_reciprocal(ratio: &Ball, precision: usize) -> Option<Kernel> {
+        let (divisor, slack) = (IBig::ONE << precision, &ratio.radius << 1);
+        let margin = &divisor - ratio.centre.upper_modulus() - &slack;
+        let (numerator, feedback) =
+            (vec![ratio.centre.scale(&IBig::NEG_ONE)], vec![ratio.centre.clone()]);
+        (margin > &divisor >> 2).then_some(Kernel::Regular(Quotient {
+            numerator,
+            feedback,
+            divisor,
+            slack,
+            margin,
+            precision,
+        }))
     }
 
     /// The integral of the letter times `inner`, without constant term.
@@ -64,7 +87,7 @@ impl Quotient {
         let mut all: Vec<_> = denominator.iter().chain(&numerator).map(|c| c * &rotation).collect();
 
         let excess = all[0].re.bit_len().saturating_sub(precision + GUARD_BITS);
-        let slack = if excess > 0 { ROUNDING * all.len() } else { 0 };
+        let slack = IBig::from(if excess > 0 { ROUNDING * all.len() } else { 0 });
         if excess > 0 {
             all = all.into_iter().map(|c| c.shift_right(excess)).collect();
         } else {
@@ -76,7 +99,7 @@ impl Quotient {
         let numerator = all.split_off(denominator.len());
         let divisor = all.remove(0).re;
         let feedback: Vec<_> = all.iter().map(|c| c.scale(&IBig::NEG_ONE)).collect();
-        let margin = &divisor - norm(&feedback) - slack;
+        let margin = &divisor - norm(&feedback) - &slack;
         assert!(margin > IBig::ZERO, "a step stays within the reach of every pole");
         Quotient { numerator, feedback, divisor, slack, margin, precision }
     }
@@ -111,10 +134,11 @@ impl Quotient {
             g.push(next);
         }
 
-        let inherited = (norm(&self.numerator) + self.slack) * (&f.constant.radius + &f.error);
+        let inherited = (norm(&self.numerator) + &self.slack) * (&f.constant.radius + &f.error);
         let mut residual = inherited + &self.divisor * (ROUNDING * g.len());
-        if self.slack > 0 {
-            residual += (f.constant.centre.upper_modulus() + norm(&f.rest) + norm(&g)) * self.slack;
+        if !self.slack.is_zero() {
+            residual +=
+                (f.constant.centre.upper_modulus() + norm(&f.rest) + norm(&g)) * &self.slack;
         }
         g.truncate(g.len() - trailing_zeros);
         Series { constant: Ball::ZERO, rest: g, error: residual / &self.margin + IBig::ONE }

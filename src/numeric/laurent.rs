@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::integrals::Integrals;
 use super::taylor::rational_root;
-use super::{Failure, Term};
+use super::{Failure, Term, number};
 use crate::arith::{Poly, Scalar};
 use crate::limits;
 
@@ -115,5 +115,6 @@ pub fn exact_limit(integrals: &Integrals, point: &Scalar) -> Result<Scalar, Fail
         levels
     });
     let limit = sums.remove(&(0, 0)).unwrap_or(Scalar::ZERO);
-    if sums.values().all(Scalar::is_zero) { Ok(limit) } else { Err(Failure::Diverges) }
+    let diverges = sums.values().any(|c| number::is_nonzero(c) == Some(true));
+    if diverges { Err(Failure::Diverges) } else { Ok(limit) }
 }

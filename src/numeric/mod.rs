@@ -7,14 +7,20 @@
 mod ball;
 mod constants;
 mod decimal;
+mod definite;
+mod enclosure;
 mod evaluate;
 mod gaussian;
+mod goal;
+mod hyperlogarithm;
 mod integrals;
 mod kernel;
 mod laurent;
+mod number;
 mod path;
 mod plot;
 mod rational;
+mod recognition;
 mod roots;
 mod series;
 mod taylor;
@@ -23,11 +29,18 @@ mod tests;
 
 use crate::arith::Poly;
 
+pub use ball::Ball;
+pub use definite::branch_point;
+pub use enclosure::Enclosures;
 pub use evaluate::evaluate;
+pub use hyperlogarithm::zeta_letters;
+#[allow(unused_imports)]
+pub use number::{approximate, is_nonzero, sign};
 pub use plot::{Plot, plot};
+pub use recognition::recognise;
 
 /// The integrand `x^power / pole`, with `pole` monic, irreducible and of degree above `power`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Letter {
     pub power: usize,
     pub pole: Poly,
@@ -56,6 +69,12 @@ pub struct Function {
 pub enum Side {
     Above,
     Below,
+}
+
+impl Side {
+    pub fn opposite(self) -> Side {
+        if self == Side::Above { Side::Below } else { Side::Above }
+    }
 }
 
 /// The real or imaginary part of a value.

@@ -14,6 +14,9 @@ fn from_num(n: &BigInt) -> IBig {
 
 /// The numerator and the positive denominator.
 pub fn parts(q: &Scalar) -> (IBig, IBig) {
+    if let Some((numerator, denominator)) = q.to_small_ratio() {
+        return (numerator.into(), denominator.into());
+    }
     let q = q.to_rational().expect("callers rule out parameters");
     (from_num(q.numer()), from_num(q.denom()))
 }

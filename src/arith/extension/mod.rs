@@ -16,7 +16,7 @@ use std::borrow::Cow;
 
 pub use flattening::Flattening;
 pub use product::{Exponent, Product, Terms};
-pub use symbol::Symbol;
+pub use symbol::{Component, Integral, Symbol};
 
 use super::{Poly, Scalar};
 use product::{collect, multiply};

@@ -2,29 +2,85 @@
 
 use crate::arith::Scalar;
 
-/// Symbols are printed in this order. Apart from the radicands, they are taken as algebraically
-/// independent; only digits prove that a polynomial in them is not 0.
+/// Symbols are printed in this order, and all but i are real. Apart from the radicands, they are
+/// taken as algebraically independent; only digits prove that a polynomial in them is not 0.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Symbol {
     /// A prime with an exponent between 0 and 1, or −1 with the exponent 1/2.
     Radicand(Scalar),
     Pi,
+    /// Of a number above 1.
+    Logarithm(Scalar),
+    /// Of a positive number.
+    Arctangent(Scalar),
+    /// A convergent zeta value or alternating sum. The depth is its number of indices.
+    Zeta {
+        depth: usize,
+        indices: Vec<i64>,
+    },
+    /// Of an argument that is not a real number from 1 up.
+    Polylogarithm {
+        weight: usize,
+        argument: Scalar,
+        component: Component,
+    },
+    /// A convergent G(letters; 1), with no letter between 0 and 1.
+    Hyperlogarithm {
+        letters: Vec<Scalar>,
+        component: Component,
+    },
+    Integral(Integral, Component),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Component {
+    Real,
+    Imaginary,
+}
+
+/// A nested integral from 0 along the positive axis. It converges, unless it ends at ∞.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Integral {
+    /// Outermost first, the power k and the rational coefficients of p for each letter x^k/p.
+    pub word: Vec<(usize, Vec<Scalar>)>,
+    /// A positive rational number, or nothing for the constant term at ∞.
+    pub end: Option<Scalar>,
+    /// Whether there is a branch point on the way. The path passes above it.
+    pub branches: bool,
 }
 
 impl Symbol {
+    pub fn zeta(indices: Vec<i64>) -> Symbol {
+        Symbol::Zeta { depth: indices.len(), indices }
+    }
+
     /// Whether it is known to be positive, so that it has roots.
-    pub(super) fn is_positive(&self) -> bool {
+    pub fn is_positive(&self) -> bool {
         match self {
             Symbol::Radicand(base) => !base.is_negative(),
-            Symbol::Pi => true,
+            Symbol::Pi | Symbol::Logarithm(_) | Symbol::Arctangent(_) => true,
+            Symbol::Zeta { indices, .. } => indices.iter().all(|&index| index > 0),
+            Symbol::Polylogarithm { argument, .. } => {
+                argument.is_rational() && !argument.is_negative() || self.is_catalan()
+            }
+            Symbol::Hyperlogarithm { .. } | Symbol::Integral(..) => false,
         }
+    }
+
+    pub fn is_catalan(&self) -> bool {
+        matches!(self, Symbol::Polylogarithm { weight: 2, argument, component: Component::Imaginary }
+            if *argument == Scalar::i())
     }
 
     /// The scalars that its value depends on.
     pub fn arguments(&self) -> &[Scalar] {
         match self {
-            Symbol::Radicand(base) => std::slice::from_ref(base),
-            Symbol::Pi => &[],
+            Symbol::Radicand(argument)
+            | Symbol::Logarithm(argument)
+            | Symbol::Arctangent(argument)
+            | Symbol::Polylogarithm { argument, .. } => std::slice::from_ref(argument),
+            Symbol::Hyperlogarithm { letters, .. } => letters,
+            Symbol::Pi | Symbol::Zeta { .. } | Symbol::Integral(..) => &[],
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::numeric::decimal::bits_for;
 use crate::numeric::evaluate::{approximate, sum_of_terms};
 use crate::numeric::integrals::Integrals;
 use crate::numeric::rational::{self, distance, power_of_ten, power_of_two};
-use crate::numeric::{Part, Side, path};
+use crate::numeric::{Enclosures, Part, Side, path};
 
 /// The significant digits of a sample.
 pub const DIGITS: usize = 12;
@@ -20,11 +20,13 @@ pub struct Sampler<'a> {
     /// The values of the integrals at points reached so far, in ascending order of the point. A
     /// short step from one of these is far cheaper than a path from 0.
     visited: Vec<(Scalar, Vec<Ball>)>,
+    constants: Enclosures,
 }
 
 impl<'a> Sampler<'a> {
     pub fn new(integrals: &'a Integrals<'a>) -> Sampler<'a> {
-        Sampler { integrals, visited: vec![(Scalar::ZERO, integrals.initial_values(PRECISION))] }
+        let visited = vec![(Scalar::ZERO, integrals.initial_values(PRECISION))];
+        Sampler { integrals, visited, constants: Enclosures::default() }
     }
 
     /// The real part of the value or limit at `x`, if it is finite.
@@ -55,7 +57,8 @@ impl<'a> Sampler<'a> {
             neighbours.min_by(|a, b| distance(&a.0, x).compare(&distance(&b.0, x)))?;
         let mut values = values.clone();
         integrals.continue_along(&path::plan(&integrals.poles, start, x), &mut values, PRECISION);
-        let Ball { centre, radius } = sum_of_terms(integrals, x, &values);
+        let Ball { centre, radius } =
+            sum_of_terms(integrals, x, &values, &mut self.constants, PRECISION)?;
         self.visited.insert(place, (x.clone(), values));
 
         let spare = centre.re.bit_len().checked_sub(radius.bit_len() + bits_for(DIGITS) + 1)?;

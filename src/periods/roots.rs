@@ -1,0 +1,71 @@
+//! The roots of irreducible polynomials, where roots of rationals can express them.
+
+use num_rational::BigRational;
+
+use crate::arith::{Exponent, Poly, Scalar};
+use crate::numeric;
+
+/// A square root of a single term, or of a + b where a² − b² is the square of a rational number.
+fn square_root(square: &Scalar) -> Option<Scalar> {
+    let half = Exponent::new(1, 2);
+    if let Some(root) = square.fractional_power(half) {
+        return Some(root);
+    }
+    let rational = square.terms().iter().find(|term| term.0.is_one())?.1.clone();
+    let rest = square - &rational;
+    let gap = (&(&rational * &rational) - &(&rest * &rest)).sqrt()?;
+    let first = (&(&rational + &gap) * &Scalar::ratio(1, 2)).fractional_power(half)?;
+    Some(&first + &(&rest / &(&first + &first)))
+}
+
+/// The roots of x² + b·x + c, where 2·`centre` = −b.
+fn around(centre: &Scalar, constant: &Scalar) -> Option<[Scalar; 2]> {
+    let discriminant = &(centre * centre) - constant;
+    // A negative sum has no root as it stands, but its opposite may have.
+    let root = match numeric::sign(&discriminant) {
+        Some(sign) if sign.is_lt() => &square_root(&-&discriminant)? * &Scalar::i(),
+        _ => square_root(&discriminant)?,
+    };
+    Some([centre + &root, centre - &root])
+}
+
+/// All solutions of xⁿ = `power`.
+fn radicals(power: &Scalar, n: i64) -> Option<Vec<Scalar>> {
+    let first = match power.to_rational() {
+        _ if n == 1 => power.clone(),
+        _ if n == 2 => square_root(power)?,
+        Some(q) if n % 2 == 1 && q < BigRational::default() => {
+            -&(-power).fractional_power(Exponent::new(1, n))?
+        }
+        _ => power.fractional_power(Exponent::new(1, n))?,
+    };
+    (0..n).map(|k| Some(&first * &Scalar::root_of_unity(Exponent::new(2 * k, n))?)).collect()
+}
+
+/// The complex roots of a monic irreducible without parameters, if all are scalars. That is found
+/// for polynomials of degree 1 or 2 in a power of x + c.
+pub fn roots(polynomial: &Poly) -> Option<Vec<Scalar>> {
+    let degree = polynomial.degree();
+    let centre = &polynomial.coefficient(degree - 1) / &-&Scalar::from(degree);
+    if degree == 1 {
+        return Some(vec![centre]);
+    } else if degree > 48 {
+        return None;
+    }
+    let line = Poly::new(vec![centre.clone(), Scalar::ONE]);
+    let coefficients = polynomial.coefficients().iter().rev();
+    let shifted =
+        coefficients.fold(Poly::zero(), |sum, c| &(&sum * &line) + &Poly::new(vec![c.clone()]));
+    let mut middle = (1..degree).filter(|&k| !shifted.coefficient(k).is_zero());
+    let constant = shifted.coefficient(0);
+    let offsets = match (middle.next(), middle.next()) {
+        (None, _) if degree == 2 => around(&Scalar::ZERO, &constant)?.to_vec(),
+        (None, _) => radicals(&-&constant, degree as i64)?,
+        (Some(k), None) if 2 * k == degree => {
+            let [a, b] = around(&(&shifted.coefficient(k) * &Scalar::ratio(-1, 2)), &constant)?;
+            [radicals(&a, k as i64)?, radicals(&b, k as i64)?].concat()
+        }
+        _ => return None,
+    };
+    Some(offsets.iter().map(|offset| offset + &centre).collect())
+}
