@@ -39,8 +39,8 @@ pub enum Cause {
     DivisionByZero,
     /// The divisor is not 0, but the ring lacks its inverse.
     NoInverse,
-    /// A name or a function that is not defined.
-    UnknownName,
+    /// The ring lacks this function.
+    NotInRing,
     /// A series is not known far enough.
     LowOrder,
     Limit,

@@ -35,6 +35,7 @@ mod fuzz;
 mod lang;
 mod limits;
 mod linear;
+mod maps;
 mod numeric;
 #[allow(dead_code)]
 mod periods;
@@ -45,7 +46,7 @@ mod verify;
 mod words;
 mod worksheet;
 
-pub use algebra::{Algebra, Builder, Element, Error};
+pub use algebra::{Algebra, Builder, Element, Error, Limits, Term};
 /// The entry point of the binary, and not part of the library's interface.
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::closure::QuasiIntegral;
 use crate::limits::Limits;
 use crate::verify::{DEFAULT_SEED, Rank};
 use crate::worksheet::Notation;
@@ -170,6 +171,12 @@ pub struct Eval {
     /// The polynomial under the root of the ring `radical`
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
     pub radicand: Option<String>,
+    /// Which antiderivative `Q` takes: `partial-fractions` or `series`
+    #[arg(long, value_name = "KIND", default_value = "partial-fractions", value_parser = quasi_integral)]
+    pub quasi_integral: QuasiIntegral,
+    /// Takes the constants modulo M, for the ring `constants` in the closure `shuffle`
+    #[arg(long, value_name = "M")]
+    pub modulus: Option<u64>,
     /// The name of the variable
     #[arg(long, value_name = "NAME", default_value = "x")]
     pub variable: String,
@@ -248,4 +255,9 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     seconds
         .map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
         .ok_or("give a positive number of seconds")
+}
+
+fn quasi_integral(name: &str) -> Result<QuasiIntegral, &'static str> {
+    let known = QuasiIntegral::ALL.into_iter().find(|known| known.0 == name);
+    known.map(|known| known.1).ok_or("it is `partial-fractions` or `series`")
 }

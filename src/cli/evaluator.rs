@@ -30,6 +30,8 @@ impl<'a> Evaluator<'a> {
             functions: names(&arguments.functions)?,
             parameters: names(&arguments.parameters)?,
             radicand: arguments.radicand.clone(),
+            quasi_integral: arguments.quasi_integral,
+            modulus: arguments.modulus,
             variable: read_name(&arguments.variable)?,
         };
         let interpreter = diagnostic::within(limits.start(), || Interpreter::new(&settings))?;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::constants::ConstantMonomial;
-use super::{Closure, Element, Key, tensors};
+use super::{Closure, Element, Key, QuasiIntegral, tensors};
 use crate::diagnostic::Result;
 use crate::limits::{self, Limit};
 use crate::linear::Sum;
@@ -53,6 +53,17 @@ impl Closure {
         derivative.finish()
     }
 
+    /// Qf and Tf.
+    pub fn split(&mut self, f: &Vector) -> Result<Split> {
+        let mut split = self.ring.split(f);
+        if self.quasi_integral == QuasiIntegral::Series {
+            let constant =
+                self.expand(&Element::embed(&split.quasi_integral), 1)?.coefficient(0, 0)?;
+            split.quasi_integral = &split.quasi_integral - &Vector::term(Basis::ONE, constant);
+        }
+        Ok(split)
+    }
+
     pub fn integrate(&mut self, f: &Element) -> Result<Element> {
         self.integrate_by_levels(f, None)
     }
@@ -81,7 +92,7 @@ impl Closure {
             let mut pieces = Vec::new();
             for tensor in tensors(&level.finish()) {
                 limits::tick();
-                let split = self.ring.split(&tensor.factor);
+                let split = self.split(&tensor.factor)?;
                 let piece =
                     Piece { split, monomial: tensor.monomial, word: Word::from_slice(tensor.word) };
                 self.add_integrated_terms(&mut integral, &piece)?;

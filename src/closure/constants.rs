@@ -57,6 +57,18 @@ impl Constants {
         self.monomial(Powers::from_slice(&[(number, 1)]))
     }
 
+    /// The product of distinct generators with these exponents.
+    pub fn product<'a>(
+        &mut self,
+        powers: impl Iterator<Item = (&'a Generator, u32)>,
+    ) -> ConstantMonomial {
+        let powers = powers.filter(|power| power.1 > 0);
+        let mut powers: Powers =
+            powers.map(|(g, n)| (self.generators.intern(g.clone()), n)).collect();
+        powers.sort_unstable();
+        self.monomial(powers)
+    }
+
     pub fn factors(&self, monomial: ConstantMonomial) -> impl Iterator<Item = (&Generator, u32)> {
         self.monomials[monomial.0].iter().map(|&(number, n)| (&self.generators[number], n))
     }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::constants::{Constant, ConstantMonomial, Generator};
-use super::{Closure, Element, Key, Kind};
+use super::{Closure, Element, Key, Kind, QuasiIntegral};
 use crate::arith::Scalar;
 use crate::diagnostic::Result;
 use crate::linear::Sum;
@@ -19,6 +19,12 @@ impl Closure {
             }
             _ if basis == Basis::ONE => false,
             Kind::Free => true,
+            // What E vanishes on is then f less its constant term.
+            Kind::Quasi | Kind::Shuffle
+                if word.is_empty() && self.quasi_integral == QuasiIntegral::Series =>
+            {
+                return Ok(Constant::term(ConstantMonomial::ONE, self.constant_term(basis, word)?));
+            }
             Kind::Quasi => !word.is_empty(),
             Kind::Shuffle => false,
             Kind::Multiplicative => word.is_empty(),

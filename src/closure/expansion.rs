@@ -8,7 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::constants::{ConstantMonomial, Generator};
-use super::{Closure, Element, Kind};
+use super::{Closure, Element, Kind, QuasiIntegral};
 use crate::arith::Scalar;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{self, Limit};
@@ -99,9 +99,16 @@ impl Closure {
 
     /// Fails unless the relations that define this closure hold in C((x))[ln x].
     fn require_homomorphism(&self) -> Result<()> {
+        self.require_rationals("series")?;
         let fit = self.ring.series_fit()?;
+        let follows_series = self.quasi_integral == QuasiIntegral::Series;
         let (needed, conflict) = match self.kind {
             Kind::Free | Kind::Internal => return Ok(()),
+            Kind::Quasi if follows_series => return Ok(()),
+            Kind::Shuffle if follows_series => (
+                SeriesFit::ConstantsVanish,
+                "here E(I(1/(x + 1))/x) is 0, but the series has the constant term 1",
+            ),
             Kind::Quasi | Kind::Shuffle => (
                 SeriesFit::ConstantsVanish,
                 "here E(1/(x + 1)) is 0, but the series has the constant term 1",
@@ -121,12 +128,12 @@ impl Closure {
         .hint("take series in the closure `internal` or `free`"))
     }
 
-    /// In the internal closure, fails for an element of R that has no series.
+    /// Where constants come from series, fails for an element of R that has no series.
     pub fn require_member(&mut self, f: &Vector) -> Result<()> {
-        match self.kind {
-            Kind::Internal => f.iter().try_for_each(|(basis, _)| self.valuation(*basis).map(drop)),
-            _ => Ok(()),
+        if self.kind != Kind::Internal && self.quasi_integral.is_default() {
+            return Ok(());
         }
+        f.iter().try_for_each(|(basis, _)| self.valuation(*basis).map(drop))
     }
 
     /// η(f) up to `O(x^precision)`.

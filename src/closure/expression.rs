@@ -5,8 +5,10 @@
 
 use std::cmp::{Ordering, Reverse};
 
+use rustc_hash::FxHashSet;
+
 use super::constants::{ConstantMonomial, Generator};
-use super::{Alphabet, Closure, Element, Terms, by_word, tensors};
+use super::{Alphabet, Closure, Element, Tensor, Terms, by_word, tensors};
 use crate::expr::{Expr, Operator, Term};
 use crate::limits;
 use crate::rings::{Basis, Vector};
@@ -22,7 +24,7 @@ enum Ranked {
 /// Writes the parts of one element, and shares the expression of each letter between them.
 pub(super) struct Writer<'a> {
     closure: &'a Closure,
-    alphabet: Alphabet,
+    pub alphabet: Alphabet,
     letters: Vec<Expr>,
 }
 
@@ -63,15 +65,18 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn ranked(&self, monomial: ConstantMonomial) -> Vec<(Ranked, u32)> {
-        let rank = |generator: &Generator| match generator {
+    fn rank(&self, generator: &Generator) -> Ranked {
+        match generator {
             Generator::Evaluation(basis, word) => {
                 Ranked::Evaluation(*basis, self.alphabet.ranked(word))
             }
             Generator::Product(pair) => Ranked::Product(self.alphabet.ranked_pair(pair)),
-        };
+        }
+    }
+
+    fn ranked(&self, monomial: ConstantMonomial) -> Vec<(Ranked, u32)> {
         let mut factors: Vec<_> =
-            self.closure.constants.factors(monomial).map(|(g, n)| (rank(g), n)).collect();
+            self.closure.constants.factors(monomial).map(|(g, n)| (self.rank(g), n)).collect();
         factors.sort_by(|a, b| self.compare(&a.0, &b.0));
         factors
     }
@@ -125,6 +130,25 @@ impl<'a> Writer<'a> {
         if factors.is_empty() { terms } else { vec![Term::bracket(terms).times(factors)] }
     }
 
+    /// The generators that occur in `f`, in the order of the page.
+    pub fn generators(&self, f: &Terms) -> Vec<Generator> {
+        let factors = f.iter().flat_map(|(key, _)| self.closure.constants.factors(key.monomial));
+        let distinct: FxHashSet<_> = factors.map(|factor| factor.0).collect();
+        let mut ranked: Vec<_> = distinct.into_iter().map(|g| (self.rank(g), g)).collect();
+        ranked.sort_by(|a, b| self.compare(&a.0, &b.0));
+        ranked.into_iter().map(|(_, generator)| generator.clone()).collect()
+    }
+
+    /// Puts summands in the order of the page.
+    pub fn sort(&self, tensors: &mut [Tensor]) {
+        tensors.sort_by_cached_key(|tensor| self.place(tensor.word));
+        for run in tensors.chunk_by_mut(|a, b| a.word == b.word) {
+            run.sort_by(|a, b| {
+                self.compare_monomials(&self.ranked(a.monomial), &self.ranked(b.monomial))
+            });
+        }
+    }
+
     /// The order of words on the page.
     pub fn place(&self, word: &[Letter]) -> (Reverse<usize>, Word) {
         (Reverse(word.len()), self.alphabet.ranked(word))
@@ -141,7 +165,7 @@ impl Closure {
         self.written.borrow_mut().entry(basis).or_insert_with(write).clone()
     }
 
-    pub(super) fn terms(&self, f: &Element) -> Vec<Term> {
+    pub fn terms(&self, f: &Element) -> Vec<Term> {
         let writer = Writer::new(self, f);
         let mut runs: Vec<_> = by_word(f).collect();
         runs.sort_by_cached_key(|(word, _)| writer.place(word));

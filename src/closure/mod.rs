@@ -4,11 +4,16 @@
 //! the new constants) · (nested integral of a word in letters). The five closures share every
 //! formula and differ only in `evaluation`, which says what the new constants are.
 
+mod anatomy;
 mod calculus;
+mod coefficients;
 mod constants;
 mod evaluation;
 mod expansion;
 mod expression;
+mod ideal;
+mod interleaving;
+mod modulus;
 mod product;
 mod relations;
 mod steps;
@@ -19,16 +24,17 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
+pub use anatomy::{Anatomy, NewConstant, Shape};
 use constants::{Constant, ConstantMonomial, Constants};
 pub use steps::Step;
-pub use structure::formal_relation;
 
-use crate::arith::Scalar;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::arith::{Poly, Scalar};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Names, Operator};
 use crate::linear::{Interner, Sparse};
-use crate::rings::{BaseRing, Basis, Vector};
+use crate::rings::{BaseRing, Basis, Quotient, Vector};
 use crate::words::{Letter, Pair, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -64,6 +70,26 @@ impl Kind {
     /// Whether every c(V, W) is zero, so that nested integrals multiply by the plain shuffle.
     fn shuffles_plainly(self) -> bool {
         matches!(self, Kind::Shuffle | Kind::Multiplicative)
+    }
+}
+
+/// Which antiderivative Q takes (`def:quasiintegration`).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum QuasiIntegral {
+    /// The one without a constant term in the ring's basis.
+    #[default]
+    PartialFractions,
+    /// The one without a constant term in its series at 0.
+    Series,
+}
+
+impl QuasiIntegral {
+    pub const ALL: [(&str, QuasiIntegral); 2] =
+        [("partial-fractions", QuasiIntegral::PartialFractions), ("series", QuasiIntegral::Series)];
+
+    pub fn is_default(&self) -> bool {
+        *self == QuasiIntegral::default()
     }
 }
 
@@ -114,11 +140,13 @@ fn tensors(f: &Terms) -> impl Iterator<Item = Tensor<'_>> {
     })
 }
 
-impl Element {
-    pub fn scalar(value: Scalar) -> Element {
+impl From<Scalar> for Element {
+    fn from(value: Scalar) -> Element {
         Element::term(Key::one(), value)
     }
+}
 
+impl Element {
     /// The embedding ι of `eq:DefIota`.
     pub fn embed(f: &Vector) -> Element {
         f.map_keys(|&basis| Key::new(basis, ConstantMonomial::ONE, &[]))
@@ -144,6 +172,11 @@ impl Element {
         in_base.then(|| self.map_keys(|key| key.basis))
     }
 
+    /// Whether its derivative is 0.
+    pub fn is_constant(&self) -> bool {
+        self.iter().all(|(key, _)| key.word.is_empty() && key.basis == Basis::ONE)
+    }
+
     /// The length of its longest word.
     pub fn depth(&self) -> usize {
         self.iter().map(|(key, _)| key.word.len()).max().unwrap_or(0)
@@ -160,6 +193,9 @@ pub struct Closure {
     pub kind: Kind,
     pub names: Names,
     pub ring_name: &'static str,
+    pub quasi_integral: QuasiIntegral,
+    /// The m of the constants Z/m.
+    pub modulus: Option<u64>,
     letters: Interner<Basis>,
     constants: Constants,
     /// The value of each c(V, W) met so far.
@@ -184,6 +220,8 @@ impl Closure {
             kind,
             names,
             ring_name,
+            quasi_integral: QuasiIntegral::default(),
+            modulus: None,
             letters: Interner::default(),
             constants: Constants::new(),
             pair_values: FxHashMap::default(),
@@ -192,16 +230,41 @@ impl Closure {
         })
     }
 
+    /// The variable, a function of the ring, or a parameter.
+    pub fn symbol(&mut self, name: &str) -> Option<Element> {
+        match self.names.parameters.iter().position(|parameter| parameter == name) {
+            Some(index) => Some(Scalar::parameter(index).into()),
+            None => self.ring.symbol(name).map(|symbol| Element::embed(&symbol)),
+        }
+    }
+
+    pub fn variable(&mut self) -> Result<Element> {
+        let x = self.ring.polynomial(&Poly::monomial(Scalar::ONE, 1));
+        x.map(|x| Element::embed(&x)).ok_or_else(|| {
+            Diagnostic::error(format!("the ring `{}` has no variable", self.ring_name))
+                .hint("choose the ring `rational`")
+        })
+    }
+
+    /// The element as a rational function of x, if it is one.
+    pub fn quotient(&self, f: &Element) -> Option<Quotient> {
+        let constant = || f.as_scalar().map(|c| Poly::new(vec![c]).into());
+        self.ring.quotient(&f.as_base()?).or_else(constant)
+    }
+
     /// An element that only some rings have. `missing` names it, and says where to find it.
     fn member(&mut self, f: Option<Result<Vector>>, missing: (Operator, &str)) -> Result<Element> {
         let f = f.unwrap_or_else(|| {
             let message = format!("the ring `{}` has no `{}`", self.ring_name, missing.0);
-            Err(Diagnostic::error(message).hint(missing.1))
+            Err(Diagnostic::error(message).hint(missing.1).caused_by(Cause::NotInRing))
         })?;
         self.require_member(&f).map(|()| Element::embed(&f))
     }
 
     pub fn exponential(&mut self, g: &Vector) -> Result<Element> {
+        if g.is_zero() {
+            return Ok(Scalar::ONE.into());
+        }
         let exponential = self.ring.exponential(g);
         self.member(exponential, (Operator::EXP, "choose the ring `exponential`"))
     }

@@ -1,11 +1,12 @@
 //! The generalised shuffle product, `eq:GeneralizedShuffle`.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::constants::{Constant, Generator};
 use super::{Closure, Coefficient, Element, Key, Kind, Tensor, by_word, tensors};
 use crate::arith::{Scalar, least_binomial};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::limits::{self, Limit};
 use crate::linear::Sum;
 use crate::words::{Letter, Pair, count_shuffles, shuffle};
@@ -44,12 +45,55 @@ impl Closure {
         self.product(f, g, Pairs::Dropped)
     }
 
+    /// A product of powers. Those in the base ring are taken together, so that a denominator is not
+    /// multiplied out only to be factored again.
+    pub fn power_product<'a>(
+        &mut self,
+        factors: impl IntoIterator<Item = (&'a Element, i64)>,
+    ) -> Result<Element> {
+        let (mut number, mut base, mut others) = (Scalar::ONE, Vec::new(), Vec::new());
+        for (f, exponent) in factors {
+            self.require_divisor(f, exponent)?;
+            match (f.as_scalar(), f.as_base()) {
+                (Some(scalar), _) => number = &number * &scalar.power(exponent),
+                (_, Some(vector)) => base.push((vector, exponent)),
+                _ if exponent == 1 => others.push(Cow::Borrowed(f)),
+                _ => others.push(Cow::Owned(self.power(f, exponent.unsigned_abs())?)),
+            }
+        }
+        match &base[..] {
+            [] => {}
+            [(only, 1)] => others.push(Cow::Owned(Element::embed(only))),
+            _ => others.push(Cow::Owned(Element::embed(&self.ring.power_product(&base)?))),
+        }
+        let mut others = others.into_iter();
+        let Some(first) = others.next() else { return Ok(number.into()) };
+        let product = others
+            .try_fold(first, |product, next| self.multiply(&product, &next).map(Cow::Owned))?;
+        Ok(if number.is_one() { product.into_owned() } else { product.scale(&number) })
+    }
+
+    /// Fails for a negative power that no ring of this kind has.
+    pub fn require_divisor(&self, f: &Element, exponent: i64) -> Result<()> {
+        match f.as_scalar() {
+            _ if exponent >= 0 => Ok(()),
+            Some(scalar) if scalar.is_zero() => Err(Diagnostic::division_by_zero()),
+            Some(scalar) if self.modulus.is_some() => self.residue(&scalar.inverse()).map(drop),
+            _ if f.as_base().is_some() => Ok(()),
+            _ => Err(Diagnostic::error("only elements of the base ring can divide, and this has an integral or a new constant")
+                .hint("multiply the other side by it instead")
+                .caused_by(Cause::NoInverse)),
+        }
+    }
+
     pub fn power(&mut self, f: &Element, exponent: u64) -> Result<Element> {
         limits::require(Limit::Degree, exponent as f64);
         limits::require(Limit::Depth, f.depth() as f64 * exponent as f64);
         limits::require(Limit::Terms, self.least_terms_of_power(f, exponent as f64));
         // Squaring would shuffle long words with each other, which costs far more.
-        (0..exponent).try_fold(Element::scalar(Scalar::ONE), |power, _| self.multiply(&power, f))
+        (0..exponent).try_fold(Element::from(Scalar::ONE), |power, _| {
+            self.multiply(&power, f).and_then(|next| self.residues(next))
+        })
     }
 
     /// A lower bound, for a sum of single integrals or of single constants: the power then has

@@ -1,19 +1,21 @@
 //! The structure theorems: Lyndon polynomials, independence, and values for constants.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
-use super::constants::{Constant, ConstantMonomial};
+use super::constants::ConstantMonomial;
 use super::expression::Writer;
 use super::{Closure, Element, Key, Kind, by_word, tensors};
-use crate::arith::Scalar;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Expr, Names, Operator, Term};
+use crate::expr::{Expr, Operator, Term};
 use crate::linear::{Sparse, Sum};
 use crate::rings::{Basis, Quotient, Vector};
 use crate::words::{Letter, Pair, Word, lyndon_factors, relation};
 
-/// r(U, V, W) of `eq:ConstRel`, unreduced, for nonempty words over `integrands`.
-pub fn formal_relation(names: &Names, integrands: &[Expr], [u, v, w]: [&[Letter]; 3]) -> Expr {
+/// The summands of r(U, V, W) of `eq:ConstRel`, unreduced: products of constants, in page order.
+type Relation = Sparse<(usize, std::cmp::Reverse<Vec<Pair>>)>;
+
+fn unreduced_relation([u, v, w]: [&[Letter]; 3]) -> Relation {
     let mut sum = Sum::default();
     relation(u, v, w, |term| {
         let mut factors: Vec<Pair> =
@@ -21,23 +23,43 @@ pub fn formal_relation(names: &Names, integrands: &[Expr], [u, v, w]: [&[Letter]
         factors.sort();
         sum.push((factors.len(), std::cmp::Reverse(factors)), term.coefficient);
     });
-    let spell =
-        |word: &[Letter]| Expr::list(word.iter().map(|&l| integrands[usize::from(l)].clone()));
-    let constant =
-        |pair: &Pair| Expr::apply(Operator::PAIR, <[_; 2]>::from(pair.words()).map(spell));
-    Expr::sum(sum.finish().iter().map(|((_, factors), coefficient)| {
-        let powers =
-            factors.0.chunk_by(|a, b| a == b).map(|run| constant(&run[0]).pow(run.len() as i64));
-        names.term(coefficient).times(powers)
-    }))
+    sum.finish()
 }
 
 impl Closure {
+    /// The value of r(U, V, W), for nonempty words over `integrands`, and the sum unreduced.
+    pub fn relation(
+        &mut self,
+        integrands: &[Rc<Element>],
+        words: [&[Letter]; 3],
+    ) -> Result<(Element, Expr)> {
+        let written: Vec<_> = integrands.iter().map(|f| self.expression(f)).collect();
+        let (mut value, mut terms) = (Sum::default(), Vec::new());
+        for ((_, factors), coefficient) in unreduced_relation(words).iter() {
+            let (mut product, mut term) = (Element::nested(&[]), self.names.term(coefficient));
+            for run in factors.0.chunk_by(|a, b| a == b) {
+                let pair =
+                    <[_; 2]>::from(run[0].words()).map(|word| word.iter().map(|&l| usize::from(l)));
+                let [v, w] =
+                    pair.clone().map(|word| Vec::from_iter(word.map(|l| integrands[l].clone())));
+                let (f, g) = (self.nested_integral(&v)?, self.nested_integral(&w)?);
+                let constant = self.evaluate_product(&f, &g)?;
+                product = self.power_product([(&product, 1), (&constant, run.len() as i64)])?;
+                let spelled = pair.map(|word| Expr::list(word.map(|l| written[l].clone())));
+                term = term.times([Expr::apply(Operator::PAIR, spelled).pow(run.len() as i64)]);
+            }
+            value.add(&product, coefficient);
+            terms.push(term);
+        }
+        Ok((value.finish(), Expr::sum(terms)))
+    }
+
     /// f as a polynomial in the nested integrals of Lyndon words (`cor:basis`).
     ///
     /// The product over the Lyndon factors of a word has that word as its greatest, so words are
     /// removed greatest first.
     pub fn lyndon_form(&mut self, f: &Element) -> Result<Expr> {
+        self.require_rationals("Lyndon polynomials")?;
         let alphabet = self.alphabet(by_word(f).map(|(word, _)| word));
         let mut pending = BTreeMap::<(usize, Word), Sum<Key>>::new();
         let file = |pending: &mut BTreeMap<_, Sum<Key>>, g: &Element| {
@@ -112,12 +134,12 @@ impl Closure {
         None
     }
 
-    /// Gives `constant`, a multiple of one generator, a value in C (`lem:FactorConst`).
+    /// Gives `constant`, a multiple of one generator, a constant value (`lem:FactorConst`).
     pub fn assign_constant(
         &mut self,
         f: &Element,
         constant: &Element,
-        value: &Scalar,
+        value: &Element,
     ) -> Result<Element> {
         if self.kind == Kind::Multiplicative {
             return Err(Diagnostic::error(
@@ -133,7 +155,7 @@ impl Closure {
             return Ok(self.substitute(
                 f,
                 &generator.clone(),
-                &Constant::term(ConstantMonomial::ONE, value / scale),
+                &value.scale(&scale.inverse()).map_keys(|key| key.monomial),
             ));
         }
         Err(Diagnostic::error(format!(

@@ -1,24 +1,12 @@
 //! Sums, products and powers of values.
 
-use std::rc::Rc;
-
+use super::value::Factor;
 use super::{Interpreter, Value};
 use crate::arith::Scalar;
 use crate::closure::Element;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Node, Operator};
 use crate::linear::Sum;
-use crate::rings::Vector;
-
-/// A value, its exponent, and where it came from.
-pub(super) type Factor<'a> = (Value, i64, &'a Expr);
-
-fn operand(value: &Value) -> Result<Value> {
-    match value.plain() {
-        plain @ (Value::Number(_) | Value::Element(_) | Value::Series(_)) => Ok(plain.clone()),
-        _ => Err(value.mismatch("an element of the ring")),
-    }
-}
 
 /// Whether `expr` can be zero only through a factor, and never fails to exist, so that dividing by
 /// it is dividing by each of its factors.
@@ -34,13 +22,13 @@ fn is_plain_product(expr: &Expr) -> bool {
 
 impl Interpreter {
     pub(super) fn sum(&mut self, summands: &[(bool, Expr)]) -> Result<Value> {
-        let has_order = summands.iter().any(|summand| summand.1.call_of(Operator::ORDER).is_some());
+        let order = summands.iter().find(|summand| summand.1.call_of(Operator::ORDER).is_some());
+        let order = order.map(|order| self.evaluate(&order.1)).transpose()?;
         let mut values = Vec::with_capacity(summands.len());
         for (subtracted, summand) in summands {
-            let written = if has_order { self.series_term(summand)? } else { None };
-            let value = match written {
-                Some(series) => Value::Series(series.into()),
-                None => self.evaluate_as(summand, operand)?,
+            let value = match order.as_ref().and_then(Value::as_series) {
+                Some(order) => self.beside_order(summand, order)?,
+                None => self.evaluate_as(summand, Value::operand)?,
             };
             values.push((*subtracted, value));
         }
@@ -54,14 +42,14 @@ impl Interpreter {
             let sign = Scalar::from(if *subtracted { -1_i64 } else { 1 });
             match value.plain() {
                 Value::Number(n) => number += &(n * &sign),
-                Value::Series(s) => series.push(s.scale(&sign)),
+                Value::Series(s) => series.push(s.with(s.series.scale(&sign)).into()),
                 _ => element.add(&value.element()?, &sign),
             }
         }
         if element.terms().is_empty() && series.is_empty() {
             return Ok(Value::Number(number));
         }
-        element.add(&Element::scalar(number), &Scalar::ONE);
+        element.add(&Element::from(number), &Scalar::ONE);
         if series.is_empty() {
             Ok(element.finish().into())
         } else {
@@ -89,7 +77,8 @@ impl Interpreter {
                     .nested(|this| this.gather(expr, exponent, factors))
                     .map_err(|error| expr.blame(error));
             }
-            factors.push((this.evaluate_as(expr, operand)?, exponent, expr));
+            let value = this.evaluate_as(expr, Value::operand)?;
+            factors.push(Factor { value, exponent, expr: Some(expr) });
             Ok(())
         };
         match expr.node() {
@@ -107,68 +96,56 @@ impl Interpreter {
                     return inner(self, base, times(same_parity(n, &power)));
                 }
                 let halves = Value::Number(&power + &power).integer().map_err(|_| {
-                    let radicand = self.settings.radicand.as_ref();
+                    let radicand = self.settings().radicand.as_ref();
                     let name =
                         radicand.map_or("of the ring `radical`".into(), |p| format!("`{p}`"));
                     let hint = format!("only the radicand {name} also has half-integer powers");
                     exponent.blame(Diagnostic::error("an exponent must be an integer").hint(hint))
                 })?;
                 let radicand = self.evaluate(base)?;
-                factors.push((self.square_root(&radicand)?, times(halves), base));
+                let value = self.square_root(&radicand)?;
+                factors.push(Factor { value, exponent: times(halves), expr: Some(base) });
                 Ok(())
             }
             _ => inner(self, expr, outer),
         }
     }
 
-    fn multiply(&mut self, factors: &[Factor]) -> Result<Value> {
-        let (mut number, mut base, mut nested) =
-            (Scalar::ONE, Vec::<(Vector, i64)>::new(), Vec::new());
-        let is_series = factors.iter().any(|factor| matches!(factor.0, Value::Series(_)));
-        for (value, exponent, expr) in factors {
-            match value {
-                Value::Number(n) if n.is_zero() && *exponent < 0 => {
-                    return Err(expr.blame(Diagnostic::division_by_zero()));
-                }
-                Value::Number(n) if *exponent < 0 => {
-                    number = &number / &n.pow(exponent.unsigned_abs())
-                }
-                Value::Number(n) => number = &number * &n.pow(exponent.unsigned_abs()),
-                Value::Element(element) if !is_series => match element.as_base() {
-                    Some(vector) => base.push((vector, *exponent)),
-                    None if *exponent < 0 => {
-                        return Err(expr.blame(Diagnostic::error("only elements of the base ring can divide, and this has an integral or a new constant")
-                            .hint("multiply the other side by it instead")));
-                    }
-                    None if *exponent == 1 => nested.push(element.clone()),
-                    None => {
-                        nested.push(self.closure.power(element, exponent.unsigned_abs())?.into())
-                    }
-                },
-                _ => {}
+    pub(super) fn times(&mut self, a: &Value, b: &Value) -> Result<Value> {
+        self.multiply(&[Factor::new(a, 1), Factor::new(b, 1)])
+    }
+
+    pub(super) fn multiply(&mut self, factors: &[Factor]) -> Result<Value> {
+        if factors.iter().any(|factor| factor.value.as_series().is_some()) {
+            return self.multiply_series(factors);
+        }
+        match self.multiply_elements(factors) {
+            Err(error) if error.cause == Cause::NoInverse && self.context.expansion.is_some() => {
+                self.multiply_series(factors)
             }
+            product => product,
         }
-        if is_series {
-            return Ok(self.multiply_series(factors)?.scale(&number).into());
+    }
+
+    fn multiply_elements(&mut self, factors: &[Factor]) -> Result<Value> {
+        let mut elements = Vec::with_capacity(factors.len());
+        for factor in factors {
+            let element = factor.value.element()?;
+            self.closure()
+                .require_divisor(&element, factor.exponent)
+                .map_err(|error| factor.blame(error))?;
+            elements.push((element, factor.exponent));
         }
-        match &base[..] {
-            [] => {}
-            [(only, 1)] => nested.push(Element::embed(only).into()),
-            _ => nested.push(Element::embed(&self.closure.ring.power_product(&base)?).into()),
-        }
-        let mut nested = nested.into_iter();
-        let Some(first) = nested.next() else { return Ok(Value::Number(number)) };
-        let product = nested
-            .try_fold(first, |product, next| self.closure.multiply(&product, &next).map(Rc::new))?;
-        Ok(if number.is_one() { Rc::unwrap_or_clone(product) } else { product.scale(&number) }
-            .into())
+        self.closure()
+            .power_product(elements.iter().map(|(f, exponent)| (&**f, *exponent)))
+            .map(Value::from)
     }
 
     pub(super) fn exponential(&mut self, g: &Value) -> Result<Value> {
         if matches!(g.plain(), Value::Number(n) if n.is_zero()) {
             return Ok(Value::Number(Scalar::ONE));
         }
-        Ok(self.closure.exponential(&super::builtins::in_base_ring(g)?)?.into())
+        Ok(self.closure().exponential(&super::builtins::in_base_ring(g)?)?.into())
     }
 
     pub(super) fn square_root(&mut self, f: &Value) -> Result<Value> {
@@ -177,7 +154,7 @@ impl Interpreter {
             Value::Number(n) if let Some(root) = n.fractional_power((1, 2).into()) => {
                 Ok(Value::Number(root))
             }
-            _ => Ok(self.closure.square_root(&super::builtins::in_base_ring(f)?)?.into()),
+            _ => Ok(self.closure().square_root(&super::builtins::in_base_ring(f)?)?.into()),
         }
     }
 }

@@ -1,135 +1,168 @@
 //! Giving a value to a parameter or to a new constant.
 
-use rustc_hash::FxHashSet;
-
-use super::{Interpreter, Value, parse_expression};
+use super::expansions::{Expansion, Place};
+use super::scope::Context;
+use super::{Interpreter, Value};
 use crate::arith::Scalar;
-use crate::closure::{Element, Kind};
-use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Expr, Node, Operator};
-
-/// Evaluates an expression with the parameter at its value.
-type Special<'a> = &'a dyn Fn(&mut Interpreter, &Expr) -> Result<Value>;
-
-/// The letters of each nested integral in a value that is written out.
-fn words(expr: &Expr) -> Vec<Vec<Expr>> {
-    match expr.call_of(Operator::NESTED) {
-        Some(letters) => vec![letters.into()],
-        None => expr.operands().iter().flat_map(words).collect(),
-    }
-}
-
-/// The letters of the words with at least `length` of them, each once, in order.
-fn letters(expr: &Expr, length: usize) -> impl Iterator<Item = Expr> {
-    let mut seen = FxHashSet::default();
-    let all = words(expr).into_iter().filter(move |word| word.len() >= length).flatten();
-    all.filter(move |letter| seen.insert(letter.to_string()))
-}
-
-fn is_root(expr: &Expr) -> bool {
-    expr.call_of(Operator::SQRT).is_some()
-        || matches!(expr.node(), Node::Power(_, exponent) if matches!(exponent.node(), Node::Product(_)))
-}
+use crate::closure::{Anatomy, Element, Kind};
+use crate::diagnostic::{Cause, Diagnostic, Result};
+use crate::maps::{Images, expand_in_parameter, require_base_point};
+use crate::rings::Factor;
 
 impl Interpreter {
     pub(super) fn assign(
         &mut self,
         f: &Value,
         constant: &Element,
-        value: &Scalar,
+        value: &Element,
     ) -> Result<Value> {
-        let parameters = &self.closure.names.parameters;
-        let parameter =
-            (0..parameters.len()).find(|&i| constant.as_scalar() == Some(Scalar::parameter(i)));
-        match (f.plain(), parameter.map(|index| parameters[index].clone())) {
-            (Value::List(items), _) => {
-                items.iter().map(|item| self.assign(item, constant, value)).collect()
-            }
-            (Value::Number(_) | Value::Element(_) | Value::Series(_), Some(name)) => {
-                self.specialise(f.plain(), &name, value)
-            }
-            (_, _) => {
-                self.closure.assign_constant(&*f.element()?, constant, value).map(Value::from)
-            }
-        }
-    }
-
-    /// Letters may split or merge, so the value is written out and evaluated again.
-    fn specialise(&mut self, f: &Value, name: &str, value: &Scalar) -> Result<Value> {
-        let expr = f.expression(&self.closure);
-        let radicand = self
-            .settings
-            .radicand
-            .as_deref()
-            .map(|radicand| parse_expression(radicand, 0))
-            .transpose()?;
-        if radicand.is_some_and(|radicand| radicand.contains(&|part| part.is_name(name)))
-            && (expr.contains(&is_root) || matches!(f, Value::Series(_)))
-        {
-            return Err(Diagnostic::error(format!(
-                "`{name}` is in the radicand, which a ring cannot change"
-            ))
-            .hint("put this value into the `radicand` of another block, and compute there"));
-        }
-        let special = |this: &mut Interpreter, expr: &Expr| {
-            this.with_locals(vec![(name.into(), Value::Number(value.clone()))], |this| {
-                this.evaluate(expr)
-            })
+        let count = self.settings().parameters.len();
+        let parameter = (0..count).find(|&i| constant.as_scalar() == Some(Scalar::parameter(i)));
+        let Some(index) = parameter else {
+            return f.map_elements(&mut |f| self.closure().assign_constant(f, constant, value));
         };
-        let result = special(self, &expr).and_then(|result| {
-            self.require_base_point(&expr, &special)?;
-            self.warn_of_lost_letters(&expr, &special).map(|()| result)
-        });
-        result.map_err(|error| {
-            let place = format!("{name} = {}", self.closure.names.scalar(value));
-            let reason = if error.cause == crate::diagnostic::Cause::DivisionByZero {
-                "a denominator vanishes"
-            } else {
-                &error.message
+        let outcome = match f.plain() {
+            Value::List(items) => {
+                return items.iter().map(|item| self.assign(item, constant, value)).collect();
+            }
+            Value::Series(series) => self.specialise_series(series, index, value).map(Value::from),
+            _ => self.specialise(&*f.element()?, index, value).map(Value::from),
+        };
+        outcome.map_err(|error| {
+            let reason = match error.cause {
+                Cause::Limit => return error,
+                Cause::DivisionByZero => "a denominator vanishes",
+                _ => &error.message,
             };
-            Diagnostic::error(format!("the generic value does not hold at {place}: {reason}"))
-                .hint("put this value into the input, and compute from there")
+            let value = self.closure().expression(value);
+            let name = &self.settings().parameters[index];
+            Diagnostic::error(format!(
+                "the generic value does not hold at {name} = {value}: {reason}"
+            ))
+            .hint("put this value into the input, and compute from there")
         })
     }
 
-    /// In the internal closure, integrals start at 0. If a pole moves there, the integral of the
-    /// special letter is not the limit of the generic one.
-    fn require_base_point(&mut self, expr: &Expr, special: Special) -> Result<()> {
-        if self.closure.kind != Kind::Internal {
-            return Ok(());
-        }
-        for letter in letters(expr, 1) {
-            let before = self.with_locals(Vec::new(), |this| this.evaluate(&letter))?.element()?;
-            let after = special(self, &letter)?.element()?;
-            if self.closure.series_floor(&after)? < self.closure.series_floor(&before)? {
-                return Err(Diagnostic::error(format!(
-                    "a pole of `{letter}` moves to 0, where the integrals start"
-                )));
+    fn images_with(&mut self, index: usize, value: &Element) -> Images {
+        let mut images = Images::identity(self.closure());
+        images.parameters[index] = Ok(value.clone());
+        images
+    }
+
+    /// Letters may split or merge, so the value is built again.
+    fn specialise(&mut self, f: &Element, index: usize, value: &Element) -> Result<Element> {
+        let (f, images) = (self.closure().anatomy(f), self.images_with(index, value));
+        self.require_fixed_radicand(&f, index)?;
+        let image = images.apply(&f, self.closure())?;
+        match (self.closure().kind, value.as_scalar()) {
+            (Kind::Internal, Some(value)) => {
+                require_base_point(&f.letters, (index, &value), self.closure())?
             }
+            (Kind::Shuffle, _) if self.warnings.is_empty() => {
+                self.warn_of_lost_letters(&f, &images)?
+            }
+            _ => {}
+        }
+        Ok(image)
+    }
+
+    fn require_fixed_radicand(&self, f: &Anatomy, index: usize) -> Result<()> {
+        let mut factors =
+            f.factors().chain(&f.letters).flatten().flat_map(|summand| &summand.factors);
+        if factors.any(
+            |factor| matches!(&factor.0, Factor::SquareRoot(p) if p.parameters().contains(&index)),
+        ) {
+            let name = &self.settings().parameters[index];
+            return Err(Diagnostic::error(format!(
+                "`{name}` is in the radicand, which a ring cannot change"
+            )));
         }
         Ok(())
     }
 
     /// The plain shuffle holds for letters only. A longer word may have come from it, and its
     /// value does not tell.
-    fn warn_of_lost_letters(&mut self, expr: &Expr, special: Special) -> Result<()> {
-        if self.closure.kind != Kind::Shuffle || !self.warnings.is_empty() {
-            return Ok(());
-        }
-        for letter in letters(expr, 2) {
-            let after = special(self, &letter)?.element()?.as_base();
-            if after.is_some_and(|f| !self.closure.ring.split(&f).quasi_integral.is_zero()) {
+    fn warn_of_lost_letters(&mut self, f: &Anatomy, images: &Images) -> Result<()> {
+        let long_words = || f.parts.iter().map(|part| &part.word).filter(|word| word.len() > 1);
+        for (place, letter) in (0..).zip(&f.letters) {
+            if !long_words().any(|word| word.contains(&place)) {
+                continue;
+            }
+            let (letter, closure) = (Anatomy::from(letter.clone()), self.closure());
+            let after = images.apply(&letter, closure)?.as_base();
+            if after.is_some_and(|f| !closure.ring.split(&f).quasi_integral.is_zero()) {
+                let letter = Images::identity(closure).apply(&letter, closure)?;
                 let warning = Diagnostic::warning(format!(
-                    "`{letter}` stops being a letter here, so a product may change its integration constants"
+                    "`{}` stops being a letter here, so a product may change its integration constants",
+                    closure.expression(&letter)
                 ));
-                self.warnings.push(
-                    warning.hint(
-                        "put this value into the input, or take the closure `free` or `quasi`",
-                    ),
-                );
+                let hint = "put this value into the input, or take the closure `free` or `quasi`";
+                self.warnings.push(warning.hint(hint));
                 break;
             }
         }
         Ok(())
+    }
+
+    fn specialise_series(
+        &mut self,
+        f: &Expansion,
+        index: usize,
+        value: &Element,
+    ) -> Result<Expansion> {
+        let scalar = value
+            .as_scalar()
+            .ok_or_else(|| Diagnostic::error("a series takes no new constants"))?;
+        if f.place.depends_on(index) {
+            return Err(Diagnostic::error("this is a series in that parameter, or at it"));
+        }
+        let series = f.series.map(|coefficient| self.specialise(coefficient, index, value))?;
+        let mut tail = Vec::new();
+        for source in &f.tail {
+            let special = self.specialise_tail(source, &f.place, index, &scalar);
+            tail.push(
+                special
+                    .map_err(|error| match error.cause {
+                        Cause::DivisionByZero => {
+                            Diagnostic::error("the terms beyond its order have a pole there")
+                        }
+                        _ => error,
+                    })?
+                    .into(),
+            );
+        }
+        Ok(Expansion::new(f.place.clone(), series, tail))
+    }
+
+    /// What the unseen terms of a series come from, once the parameter has its value.
+    fn specialise_tail(
+        &mut self,
+        f: &Anatomy,
+        place: &Place,
+        index: usize,
+        value: &Scalar,
+    ) -> Result<Anatomy> {
+        self.require_fixed_radicand(f, index)?;
+        let mut algebra = self.context.algebra;
+        if !matches!(place, Place::Parameter(..)) {
+            require_base_point(f.factors().chain(&f.letters), (index, value), self.closure())?;
+            algebra = self.internal_twin()?;
+        }
+        self.with_context(Context { algebra, ..self.context.clone() }, |this| {
+            let (images, closure) =
+                (this.images_with(index, &value.clone().into()), this.closure());
+            let image = match images.apply(f, closure) {
+                // Partial fractions have poles that cancel between the terms.
+                Err(error) if error.cause == Cause::DivisionByZero => {
+                    let (orders, _) = expand_in_parameter(f, (index, value), 1, closure)?;
+                    if orders.valuation() < Some(0) {
+                        return Err(error);
+                    }
+                    orders.coefficient(0, 0)?
+                }
+                image => image?,
+            };
+            Ok(closure.anatomy(&image))
+        })
     }
 }

@@ -109,13 +109,15 @@ impl Interpreter {
                 (false, _) => Err(failure.detail("value", "false")),
             };
         };
-        let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
+        let (left, right) = self.sides(left, right)?;
         if self.compare(*comparison, &left, &right)? {
             return Ok(());
         }
         let failure = failure.detail("left", self.text(&left)).detail("right", self.text(&right));
         Err(match self.difference(&left, &right) {
-            Some(Value::Series(rest)) if rest.vanishes() && *comparison == Comparison::Equal => {
+            Some(Value::Series(rest))
+                if rest.series.vanishes() && *comparison == Comparison::Equal =>
+            {
                 let order = self.text(&Value::Series(rest));
                 failure
                     .hint(format!(

@@ -4,17 +4,18 @@ use std::rc::Rc;
 
 use super::approximation::exact_value;
 use super::builtins::Builtin;
-use super::interpreter::Function;
+use super::scope::{Bound, Function};
 use super::value::List;
 use super::{Interpreter, Settings, Value, builtins};
 use crate::arith::Scalar;
-use crate::diagnostic::{Cause, Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Clause, Connective, Expr, Node};
 use crate::limits::{self, Limit};
 
 impl Interpreter {
     pub(super) fn evaluate(&mut self, expr: &Expr) -> Result<Value> {
-        self.nested(|this| this.evaluate_node(expr)).map_err(|error| expr.blame(error))
+        self.nested(|this| this.evaluate_node(expr).and_then(|value| this.reduced(value)))
+            .map_err(|error| expr.blame(error))
     }
 
     /// Evaluates, then converts, with an error in either placed at `expr`.
@@ -30,7 +31,7 @@ impl Interpreter {
         match expr.node() {
             Node::Number(text) => Ok(Value::Number(exact_value(text))),
             Node::Approximation(_) => Err(Diagnostic::error("an approximation has no exact value")),
-            Node::Name(name) => match (self.lookup(name), builtins::constant(name)) {
+            Node::Name(name) => match (self.lookup(name)?, builtins::constant(name)) {
                 (Some(value), _) => Ok(value),
                 (None, Some(constant)) => self.apply(constant, &[]),
                 (None, None) => Err(self.unknown_name(name)),
@@ -52,7 +53,7 @@ impl Interpreter {
                 Ok(Value::List(list.into()))
             }
             Node::Compare(comparison, left, right) => {
-                let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
+                let (left, right) = self.sides(left, right)?;
                 self.compare(*comparison, &left, &right).map(Value::Bool)
             }
             Node::Not(inner) => Ok(Value::Bool(!self.evaluate_as(inner, Value::truth)?)),
@@ -110,7 +111,7 @@ impl Interpreter {
                 // Inner lists may shrink and conditions may filter, so only a gross excess is certain.
                 limits::check(Limit::List, passes / 100.0)?;
                 for value in source.iter() {
-                    self.locals.push((name.clone(), value.clone()));
+                    self.locals.push((name.clone(), self.bind_value(value.clone())));
                     self.nested(|this| this.comprehend(item, rest, list, passes))?;
                     self.locals.pop();
                 }
@@ -120,7 +121,7 @@ impl Interpreter {
     }
 
     fn call(&mut self, name: &str, arguments: &[Expr]) -> Result<Value> {
-        if let Some(function) = self.functions.get(name).cloned() {
+        if let Some(function) = self.function(name) {
             let locals = self.bind(name, &function, arguments)?;
             return self.with_locals(locals, |this| this.evaluate(&function.body));
         }
@@ -142,7 +143,7 @@ impl Interpreter {
 
     /// The error for a call that is a product with its star missing.
     fn not_callable(&mut self, name: &str, arguments: &[Expr]) -> Option<Diagnostic> {
-        let ([argument], Some(_)) = (arguments, self.lookup(name)) else { return None };
+        let ([argument], true) = (arguments, self.has_value(name)) else { return None };
         let product = Expr::product(vec![Expr::name(name), argument.clone()]);
         let error =
             Diagnostic::error(format!("`{name}` is a value, not a function of one argument"));
@@ -154,7 +155,7 @@ impl Interpreter {
         name: &str,
         function: &Rc<Function>,
         arguments: &[Expr],
-    ) -> Result<Vec<(String, Value)>> {
+    ) -> Result<Vec<(String, Bound)>> {
         if arguments.len() != function.parameters.len() {
             return Err(wrong_count(
                 name,
@@ -166,13 +167,22 @@ impl Interpreter {
             .parameters
             .iter()
             .zip(arguments)
-            .map(|(p, a)| Ok((p.clone(), self.evaluate(a)?)))
+            .map(|(p, a)| Ok((p.clone(), self.evaluate_bound(a)?)))
             .collect()
     }
 
+    /// Explains a name that blocks with other settings have.
+    fn foreign_name(&self, name: &str) -> Option<String> {
+        self.owner(name).filter(|&owner| owner != self.context.scope).map(|_| {
+            format!("`{name}` is defined under other settings, and only blocks with equal settings share their names; `map(…)` brings a value over")
+        })
+    }
+
     fn unknown_function(&self, name: &str) -> Diagnostic {
-        let error =
-            Diagnostic::error(format!("unknown function `{name}`")).caused_by(Cause::UnknownName);
+        let error = Diagnostic::error(format!("unknown function `{name}`"));
+        if let Some(hint) = self.foreign_name(name) {
+            return error.hint(hint);
+        }
         let usual = match name {
             "log" => "ln",
             "diff" | "d" | "derivative" => "D",
@@ -183,22 +193,24 @@ impl Interpreter {
         };
         let known = builtins::all()
             .map(|builtin| builtin.name())
-            .chain(self.functions.keys().map(String::as_str));
+            .chain(self.defined().into_iter().filter(|name| self.function(name).is_some()));
         error
             .hint(format!("define it first, as in `{name}(u) = …`"))
             .suggest(usual, known.collect::<Vec<_>>())
     }
 
     fn unknown_name(&self, name: &str) -> Diagnostic {
-        let error =
-            Diagnostic::error(format!("unknown name `{name}`")).caused_by(Cause::UnknownName);
-        let Settings { ring, variable, functions, parameters, .. } = &self.settings;
+        let error = Diagnostic::error(format!("unknown name `{name}`"));
+        if let Some(hint) = self.foreign_name(name) {
+            return error.hint(hint);
+        }
+        let Settings { ring, variable, functions, parameters, .. } = self.settings();
         if name == variable {
             return error.hint(format!(
                 "the ring `{ring}` has no variable; `Int(1)` is the nearest thing to it"
             ));
         }
-        if builtins::find(name).is_some() || self.functions.contains_key(name) {
+        if builtins::find(name).is_some() || self.function(name).is_some() {
             return error
                 .hint(format!("`{name}` is a function: give it its arguments, as in `{name}(…)`"));
         }

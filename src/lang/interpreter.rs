@@ -1,28 +1,23 @@
-//! Runs statements, and holds the names that they define.
-
-use std::rc::Rc;
+//! Runs statements in one algebra after another.
 
 use rustc_hash::FxHashMap;
 
+use super::scope::{Algebra, AlgebraId, Bound, Context, Function};
 use super::{Form, Settings, Statement, Value, builtins};
-use crate::arith::Scalar;
-use crate::closure::{Closure, Element, Step};
+use crate::closure::{Closure, Step};
 use crate::diagnostic::{Diagnostic, Result, located};
 use crate::expr::Expr;
 use crate::limits::{self, Limit};
 
-pub(super) struct Function {
-    pub parameters: Vec<String>,
-    pub body: Expr,
-}
-
 pub struct Interpreter {
-    pub closure: Closure,
-    pub(super) settings: Settings,
-    values: FxHashMap<String, Value>,
-    pub(super) functions: FxHashMap<String, Rc<Function>>,
+    pub(super) algebras: Vec<Algebra>,
+    by_settings: FxHashMap<Settings, AlgebraId>,
+    /// Where statements run.
+    entered: AlgebraId,
+    /// Where the current part of a statement is evaluated.
+    pub(super) context: Context,
     /// Arguments and loop variables, the innermost last.
-    pub(super) locals: Vec<(String, Value)>,
+    pub(super) locals: Vec<(String, Bound)>,
     pub(super) warnings: Vec<Diagnostic>,
     depth: u64,
     evaluations: u64,
@@ -37,32 +32,63 @@ pub struct Outcome {
 
 impl Interpreter {
     pub fn new(settings: &Settings) -> Result<Interpreter> {
-        Ok(Interpreter {
-            closure: settings.open()?,
-            settings: settings.clone(),
-            values: FxHashMap::default(),
-            functions: FxHashMap::default(),
+        let mut interpreter = Interpreter {
+            algebras: Vec::new(),
+            by_settings: FxHashMap::default(),
+            entered: 0,
+            context: Context::of(0),
             locals: Vec::new(),
             warnings: Vec::new(),
             depth: 0,
             evaluations: 0,
-        })
+        };
+        interpreter.enter(settings).map(|()| interpreter)
+    }
+
+    /// Runs the next statements under these settings, with the names defined under them so far.
+    pub fn enter(&mut self, settings: &Settings) -> Result<()> {
+        self.entered = self.algebra_for(settings)?;
+        self.algebras[self.entered].last_entered = self.evaluations;
+        self.evaluations += 1;
+        self.recover();
+        Ok(())
+    }
+
+    pub(super) fn algebra_for(&mut self, settings: &Settings) -> Result<AlgebraId> {
+        if let Some(&known) = self.by_settings.get(settings) {
+            return Ok(known);
+        }
+        self.algebras.push(Algebra::new(settings)?);
+        self.by_settings.insert(settings.clone(), self.algebras.len() - 1);
+        Ok(self.algebras.len() - 1)
+    }
+
+    /// The closure that values are computed in just now.
+    pub fn closure(&mut self) -> &mut Closure {
+        &mut self.algebras[self.context.algebra].closure
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.algebras[self.context.scope].settings
     }
 
     /// The value of an expression or of a name being defined; nothing for other statements.
     pub fn run(&mut self, statement: &Statement) -> Result<Option<Value>> {
         self.recover();
         located(statement.span, || match &statement.form {
-            Form::Result => self.evaluate(&statement.expr).map(Some),
+            Form::Result => {
+                let value = self.evaluate(&statement.expr)?;
+                self.in_ring(value, &statement.expr).map(Some)
+            }
             Form::Assertion => self.assert(&statement.expr).map(|()| None),
-            Form::Name(name) if self.symbol(name).is_some() => Err(Diagnostic::error(format!(
-                "`{name}` belongs to the ring and cannot be redefined"
-            ))
+            Form::Name(name) if self.closure().symbol(name).is_some() => Err(Diagnostic::error(
+                format!("`{name}` belongs to the ring and cannot be redefined"),
+            )
             .hint("choose another name")),
             Form::Name(name) => {
-                let value = self.evaluate(&statement.expr)?;
-                self.values.insert(name.clone(), value.clone());
-                Ok(Some(value))
+                let bound = self.evaluate_bound(&statement.expr)?;
+                self.algebras[self.entered].values.insert(name.clone(), bound.clone());
+                Ok(Some(bound.value))
             }
             Form::Function(name, _) if builtins::reserved(name).is_some() => {
                 Err(Diagnostic::error(format!("`{name}` is built in and cannot be redefined"))
@@ -71,7 +97,7 @@ impl Interpreter {
             Form::Function(name, parameters) => {
                 let function =
                     Function { parameters: parameters.clone(), body: statement.expr.clone() };
-                self.functions.insert(name.clone(), function.into());
+                self.algebras[self.entered].functions.insert(name.clone(), function.into());
                 Ok(None)
             }
         })
@@ -85,11 +111,13 @@ impl Interpreter {
     /// Evaluates an expression that is not part of another.
     pub fn evaluate_alone(&mut self, expr: &Expr) -> Result<Value> {
         self.recover();
-        self.evaluate(expr)
+        let value = self.evaluate(expr)?;
+        self.in_ring(value, expr)
     }
 
     /// An error may have abandoned the last evaluation in the middle.
-    fn recover(&mut self) {
+    pub fn recover(&mut self) {
+        self.context = Context::of(self.entered);
         self.locals.clear();
         self.warnings.clear();
         self.depth = 0;
@@ -112,48 +140,7 @@ impl Interpreter {
 
     /// The expression that a value prints as.
     pub fn written(&self, value: &Value) -> Expr {
-        self.qualified(value.expression(&self.closure))
-    }
-
-    pub fn settings(&self) -> &Settings {
-        &self.settings
-    }
-
-    pub(super) fn function(&self, name: &str) -> Option<Rc<Function>> {
-        self.functions.get(name).cloned()
-    }
-
-    /// The variable, a function of the ring, or a parameter.
-    fn symbol(&mut self, name: &str) -> Option<Value> {
-        match self.closure.names.parameters.iter().position(|parameter| parameter == name) {
-            Some(index) => Some(Value::Number(Scalar::parameter(index))),
-            None => self.closure.ring.symbol(name).map(|symbol| Element::embed(&symbol).into()),
-        }
-    }
-
-    /// The value of a name that the program has bound.
-    pub(super) fn bound(&self, name: &str) -> Option<&Value> {
-        let local = self.locals.iter().rev().find(|local| local.0 == name);
-        local.map(|local| &local.1).or_else(|| self.values.get(name))
-    }
-
-    /// Whether an argument or a loop variable gives the name of the variable another value.
-    pub(super) fn is_variable_rebound(&mut self) -> bool {
-        let Some(value) = self.bound(&self.settings.variable).cloned() else { return false };
-        self.symbol(&self.settings.variable.clone())
-            .is_some_and(|variable| variable.equals(&value) != Ok(true))
-    }
-
-    pub(super) fn lookup(&mut self, name: &str) -> Option<Value> {
-        self.bound(name).cloned().or_else(|| self.symbol(name))
-    }
-
-    /// The names and functions that the program has defined, in order.
-    pub fn defined(&self) -> Vec<&str> {
-        let mut names: Vec<_> =
-            self.values.keys().chain(self.functions.keys()).map(String::as_str).collect();
-        names.sort_unstable();
-        names
+        self.qualified(value.expression(&self.algebras[self.context.algebra].closure))
     }
 
     /// Runs `work` one level deeper, within the limits on depth and time.
@@ -169,18 +156,6 @@ impl Interpreter {
         }
         let result = work(self);
         self.depth -= 1;
-        result
-    }
-
-    /// Runs `work` with no other local names than `locals`.
-    pub(super) fn with_locals<T>(
-        &mut self,
-        locals: Vec<(String, Value)>,
-        work: impl FnOnce(&mut Interpreter) -> T,
-    ) -> T {
-        let outer = std::mem::replace(&mut self.locals, locals);
-        let result = work(self);
-        self.locals = outer;
         result
     }
 }

@@ -52,7 +52,8 @@ impl Interpreter {
     }
 
     /// The expression of a statement that is about to run, resolved.
-    pub fn input(&self, statement: &Statement) -> Expr {
+    pub fn input(&mut self, statement: &Statement) -> Expr {
+        self.recover();
         match &statement.form {
             // The body may call the function itself.
             Form::Function(name, _) if builtins::find(name).is_some() => statement.expr.clone(),

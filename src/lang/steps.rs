@@ -48,7 +48,7 @@ impl Interpreter {
             Step { rule: "definition", expr: expr.clone() },
         ];
         self.rewrite(&expr, &|whole| whole, &mut steps)?;
-        steps.push(Step { rule: "normal form", expr: value.expression(&self.closure) });
+        steps.push(Step { rule: "normal form", expr: value.expression(self.closure()) });
         steps.iter_mut().for_each(|step| step.expr = self.resolve(&step.expr, &[]));
         steps.dedup_by_key(|step| step.expr.to_string());
         if steps.len() == 1 {
@@ -63,9 +63,7 @@ impl Interpreter {
     fn substitute(&mut self, expr: &Expr) -> Result<Expr> {
         let is_closed = match expr.node() {
             Node::Name(name) => self.bound(name).is_none(),
-            Node::Call(name, arguments)
-                if let Some(function) = self.functions.get(name).cloned() =>
-            {
+            Node::Call(name, arguments) if let Some(function) = self.function(name) => {
                 let locals = self.bind(name, &function, arguments)?;
                 return self.with_locals(locals, |this| {
                     this.nested(|this| this.substitute(&function.body))
@@ -80,7 +78,7 @@ impl Interpreter {
             _ => true,
         };
         if !is_closed {
-            return Ok(self.evaluate(expr)?.expression(&self.closure));
+            return Ok(self.evaluate(expr)?.expression(self.closure()));
         }
         let operands: Result<_> = expr
             .operands()
@@ -99,7 +97,7 @@ impl Interpreter {
             return self.rewrite_operands(expr, context, log);
         }
         let value = self.evaluate(expr)?;
-        let normal = value.expression(&self.closure);
+        let normal = value.expression(self.closure());
         if normal.to_string() == expr.to_string() {
             return Ok(normal);
         }
@@ -144,7 +142,7 @@ impl Interpreter {
     fn are_letters(&mut self, integrands: &[Expr]) -> Result<bool> {
         for integrand in integrands {
             let base = self.evaluate(integrand)?.element().ok().and_then(|f| f.as_base());
-            if !base.is_some_and(|f| self.closure.ring.split(&f).quasi_integral.is_zero()) {
+            if !base.is_some_and(|f| self.closure().ring.split(&f).quasi_integral.is_zero()) {
                 return Ok(false);
             }
         }
@@ -200,7 +198,7 @@ impl Interpreter {
                     if let (Ok(m), Ok(n)) =
                         (self.evaluate(m)?.integer(), self.evaluate(n)?.integer()) =>
                 {
-                    let letter = self.only_letter()?.expression(&self.closure);
+                    let letter = self.only_letter()?.expression(self.closure());
                     Expr::apply(
                         Operator::PAIR,
                         [m, n].map(|length| Expr::list(vec![letter.clone(); length as usize])),
@@ -236,13 +234,13 @@ impl Interpreter {
             return Ok(Vec::new());
         };
         match (expr.node(), &elements[..]) {
-            (Node::Apply(Operator::INTEGRAL, _), [f]) => self.closure.integration_steps(f),
-            (Node::Apply(Operator::EVALUATION, _), [f]) => self.closure.evaluation_steps(f),
-            (Node::Apply(Operator::DERIVATIVE, _), [f]) => Ok(self.closure.derivative_steps(f)),
+            (Node::Apply(Operator::INTEGRAL, _), [f]) => self.closure().integration_steps(f),
+            (Node::Apply(Operator::EVALUATION, _), [f]) => self.closure().evaluation_steps(f),
+            (Node::Apply(Operator::DERIVATIVE, _), [f]) => Ok(self.closure().derivative_steps(f)),
             (Node::Apply(Operator::PAIR, _), [f, g])
                 if f.is_combination_of_integrals() && g.is_combination_of_integrals() =>
             {
-                self.closure.constant_steps(f, g)
+                self.closure().constant_steps(f, g)
             }
             (Node::Product(factors), _) => {
                 let (mut integrals, others): (Vec<_>, Vec<_>) =
@@ -251,7 +249,7 @@ impl Interpreter {
                 while !integrals.is_empty() {
                     let next = &elements[integrals.remove(0)];
                     let Some(so_far) = product.replace((**next).clone()) else { continue };
-                    for step in self.closure.product_steps(&so_far, next)? {
+                    for step in self.closure().product_steps(&so_far, next)? {
                         let waiting = integrals.iter().chain(&others).map(|&i| factors[i].clone());
                         let all: Vec<_> =
                             std::iter::once((false, step.expr.clone())).chain(waiting).collect();
@@ -261,7 +259,7 @@ impl Interpreter {
                             Step { expr: Node::Product(all).into(), ..step }
                         });
                     }
-                    product = Some(self.closure.multiply(&so_far, next)?);
+                    product = Some(self.closure().multiply(&so_far, next)?);
                 }
                 Ok(steps)
             }

@@ -6,19 +6,19 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::Decimal;
+use super::expansions::Expansion;
 use crate::arith::Scalar;
 use crate::closure::{Closure, Element};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Node, Operator};
 use crate::limits::{self, Limit};
 use crate::numeric::Plot;
-use crate::series::Series;
 
 #[derive(Clone)]
 pub enum Value {
     Number(Scalar),
     Element(Rc<Element>),
-    Series(Rc<Series>),
+    Series(Rc<Expansion>),
     Bool(bool),
     Text(Rc<str>),
     List(Rc<List>),
@@ -55,6 +55,24 @@ pub struct Figure {
     pub plot: Plot,
 }
 
+/// A value in a product.
+pub(super) struct Factor<'a> {
+    pub value: Value,
+    pub exponent: i64,
+    /// Where it came from.
+    pub expr: Option<&'a Expr>,
+}
+
+impl Factor<'_> {
+    pub fn new(value: &Value, exponent: i64) -> Self {
+        Factor { value: value.plain().clone(), exponent, expr: None }
+    }
+
+    pub fn blame(&self, error: Diagnostic) -> Diagnostic {
+        self.expr.into_iter().fold(error, |error, expr| expr.blame(error))
+    }
+}
+
 impl List {
     pub fn push(&mut self, item: Value) {
         let (size, terms, depth) = item.extent();
@@ -88,12 +106,12 @@ impl From<Element> for Value {
     }
 }
 
-impl From<Series> for Value {
-    fn from(series: Series) -> Value {
-        match series.precision() {
+impl From<Expansion> for Value {
+    fn from(expansion: Expansion) -> Value {
+        match expansion.series.precision() {
             // Only a product with the number 0 is exact.
-            None if series.vanishes() => Value::Number(Scalar::ZERO),
-            _ => Value::Series(series.into()),
+            None if expansion.series.vanishes() => Value::Number(Scalar::ZERO),
+            _ => Value::Series(expansion.into()),
         }
     }
 }
@@ -112,7 +130,7 @@ impl Value {
             Value::Element(element) => {
                 (1, element.iter().map(|term| 1 + term.1.bits() / 512).sum(), 0)
             }
-            Value::Series(series) => (1, series.count_terms() as u64, 0),
+            Value::Series(series) => (1, series.series.load(), 0),
             Value::Number(number) => (1, number.bits() / 512, 0),
             Value::Text(text) => (1, text.len() as u64 / 64, 0),
             Value::Table(table) => {
@@ -160,9 +178,44 @@ impl Value {
         Diagnostic::error(format!("expected {expected}, found {}", self.kind())).hint(hint)
     }
 
+    /// Itself, if it takes arithmetic.
+    pub fn operand(&self) -> Result<Value> {
+        match self.plain() {
+            plain @ (Value::Number(_) | Value::Element(_) | Value::Series(_)) => Ok(plain.clone()),
+            _ => Err(self.mismatch("an element of the ring")),
+        }
+    }
+
+    pub fn as_series(&self) -> Option<&Expansion> {
+        if let Value::Series(series) = self.plain() { Some(series) } else { None }
+    }
+
+    /// Applies `map` to each entry of a vector or a matrix, and to any other value as it is.
+    pub fn map_entries(&self, map: &mut dyn FnMut(&Value) -> Result<Value>) -> Result<Value> {
+        match self.plain() {
+            Value::List(items) => items.iter().map(|item| item.map_entries(map)).collect(),
+            entry => map(entry),
+        }
+    }
+
+    pub fn all_entries(&self, test: &dyn Fn(&Value) -> bool) -> bool {
+        match self.plain() {
+            Value::List(items) => items.iter().all(|item| item.all_entries(test)),
+            entry => test(entry),
+        }
+    }
+
+    /// Applies a linear map to each entry, and to each coefficient of a series.
+    pub fn map_elements(&self, map: &mut dyn FnMut(&Element) -> Result<Element>) -> Result<Value> {
+        self.map_entries(&mut |entry| match entry {
+            Value::Series(f) => Ok(f.with(f.series.map(&mut *map)?).into()),
+            _ => map(&*entry.element()?).map(Value::from),
+        })
+    }
+
     pub fn element(&self) -> Result<Rc<Element>> {
         match self.plain() {
-            Value::Number(number) => Ok(Element::scalar(number.clone()).into()),
+            Value::Number(number) => Ok(Element::from(number.clone()).into()),
             Value::Element(element) => Ok(element.clone()),
             _ => Err(self.mismatch("an element of the ring")),
         }
@@ -214,7 +267,7 @@ impl Value {
         match self {
             Value::Number(number) => closure.names.scalar(number),
             Value::Element(element) => closure.expression(element),
-            Value::Series(series) => series.expression(&closure.names),
+            Value::Series(series) => series.expression(closure),
             Value::Bool(truth) => Node::Bool(*truth).into(),
             Value::Dependent(..) => Node::Bool(false).into(),
             Value::Text(text) => Node::Text(text.to_string()).into(),

@@ -5,9 +5,11 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use super::{BaseRing, Basis, Expansion, RingOptions, SeriesFit, Split, Vector};
-use crate::arith::Scalar;
-use crate::diagnostic::{Diagnostic, Result};
+use super::{
+    BaseRing, Basis, Factor, RingOptions, SeriesFit, SeriesQuotient, Split, Summand, Vector,
+};
+use crate::arith::{Poly, Scalar};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Names, Operator, Term};
 use crate::limits::{self, Limit};
 use crate::linear::{Interner, Sum};
@@ -109,6 +111,7 @@ impl BaseRing for Differential {
         let scalar = f.multiple_of(&Basis::ONE).ok_or_else(|| {
             let f = Expr::sum(self.terms(f));
             Diagnostic::error(format!("`{f}` has no inverse in the ring `differential`"))
+                .caused_by(Cause::NoInverse)
                 .hint("only constants divide here; name the quotient as one more function")
         })?;
         Ok(Vector::term(Basis::ONE, scalar.inverse()))
@@ -162,6 +165,22 @@ impl BaseRing for Differential {
         terms.into_iter().map(term).collect()
     }
 
+    fn summands(&self, f: &Vector) -> Vec<Summand> {
+        let mut terms = f.to_vec();
+        terms.sort_by(|a, b| self.compare(b.0, a.0));
+        let factor =
+            |&(Derivative { function, order }, n)| (Factor::Derivative { function, order }, n);
+        let summands = terms.into_iter().map(|(basis, c)| Summand {
+            coefficient: Poly::new(vec![c]).into(),
+            factors: self.monomials[basis.0].iter().map(factor).collect(),
+        });
+        summands.collect()
+    }
+
+    fn functions(&self) -> Vec<String> {
+        self.functions.clone()
+    }
+
     fn only_letter(&mut self) -> Option<Vector> {
         self.functions.is_empty().then(|| Vector::unit(Basis::ONE))
     }
@@ -174,9 +193,9 @@ impl BaseRing for Differential {
         .hint("use the closure `free`, or a ring of concrete functions such as `rational`"))
     }
 
-    fn expand(&self, _basis: Basis, _terms: i64) -> Result<Expansion> {
+    fn expand(&self, _basis: Basis, _terms: i64) -> Result<SeriesQuotient> {
         self.series_fit()?;
         let one = Series::constant(Scalar::ONE);
-        Ok(Expansion { numerator: one.clone(), denominator: one })
+        Ok(SeriesQuotient { numerator: one.clone(), denominator: one })
     }
 }

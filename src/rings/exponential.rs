@@ -5,10 +5,15 @@
 
 use std::cmp::Ordering;
 
-use super::fractions::{Atom, Graded, PartialFractions, Reduction, poles, polynomial_part};
-use super::{BaseRing, Basis, Expansion, Quotient, RingOptions, SeriesFit, Split, Vector, by_size};
-use crate::arith::Scalar;
-use crate::diagnostic::{Diagnostic, Result};
+use super::fractions::{
+    Atom, Graded, PartialFractions, Reduction, poles, polynomial, polynomial_part,
+};
+use super::{
+    BaseRing, Basis, Factor, Quotient, RingOptions, SeriesFit, SeriesQuotient, Split, Summand,
+    Vector, by_size,
+};
+use crate::arith::{Poly, Scalar};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Operator, Term};
 use crate::linear::{Interner, Sum};
 use crate::series::Series;
@@ -123,6 +128,7 @@ impl BaseRing for Exponential {
             return Err(Diagnostic::error(format!(
                 "`{f}` has no inverse in the ring `exponential`"
             ))
+            .caused_by(Cause::NoInverse)
             .hint("only a single term r*exp(g) can divide"));
         };
         let grade = self.exponents.intern(-&self.exponents[*grade]);
@@ -169,11 +175,29 @@ impl BaseRing for Exponential {
         terms.collect()
     }
 
+    fn summands(&self, f: &Vector) -> Vec<Summand> {
+        let (mut parts, fractions) = (self.space.parts(f), &self.space.fractions);
+        parts.sort_by(|a, b| self.compare_grades(b.0, a.0));
+        let summands = parts.iter().map(|(grade, r)| {
+            let factor = (*grade != 0)
+                .then(|| Factor::Exponential(fractions.quotient(&self.exponents[*grade])));
+            Summand {
+                coefficient: fractions.quotient(r),
+                factors: Vec::from_iter(factor.map(|f| (f, 1))),
+            }
+        });
+        summands.collect()
+    }
+
+    fn polynomial(&mut self, p: &Poly) -> Option<Vector> {
+        Some(self.space.vector(0, &polynomial(p)))
+    }
+
     fn series_fit(&self) -> Result<SeriesFit> {
         Ok(SeriesFit::Embeds)
     }
 
-    fn expand(&self, basis: Basis, terms: i64) -> Result<Expansion> {
+    fn expand(&self, basis: Basis, terms: i64) -> Result<SeriesQuotient> {
         let (grade, atom) = self.space.atom(basis);
         let (fractions, g) = (&self.space.fractions, &self.exponents[grade]);
         // In lowest terms, a numerator that vanishes at 0 also rules out a pole there.

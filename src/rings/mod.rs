@@ -6,10 +6,13 @@
 mod differential;
 mod exponential;
 mod fractions;
+mod quotient;
 mod radical;
 mod rational;
 
 use std::cmp::Ordering;
+
+pub use quotient::{Factor, Quotient, Summand};
 
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Diagnostic, Result};
@@ -35,21 +38,9 @@ pub struct Split {
     pub remainder: Vector,
 }
 
-/// A rational function in lowest terms, over powers of monic irreducibles.
-pub struct Quotient {
-    pub numerator: Poly,
-    pub denominator: Vec<(Poly, usize)>,
-}
-
-impl Quotient {
-    pub fn expanded_denominator(&self) -> Poly {
-        self.denominator.iter().fold(Poly::one(), |product, (p, m)| &product * &p.pow(*m))
-    }
-}
-
 /// The series of a basis element at 0, kept as a quotient since dividing by a polynomial is far
 /// cheaper than multiplying by its inverse. Both parts have a known nonzero term.
-pub struct Expansion {
+pub struct SeriesQuotient {
     pub numerator: Series,
     pub denominator: Series,
 }
@@ -84,11 +75,24 @@ pub trait BaseRing {
     /// The element as a sum of terms.
     fn terms(&self, f: &Vector) -> Vec<Term>;
 
+    /// The element in a form that does not depend on the ring.
+    fn summands(&self, f: &Vector) -> Vec<Summand>;
+
+    /// The names of the generic functions, in their order.
+    fn functions(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// A polynomial in x, in a ring that has x.
+    fn polynomial(&mut self, _p: &Poly) -> Option<Vector> {
+        None
+    }
+
     /// How R lies in C((x))[ln x], or why it does not.
     fn series_fit(&self) -> Result<SeriesFit>;
 
     /// The series of a basis element, right to at least `terms` terms from its first.
-    fn expand(&self, basis: Basis, terms: i64) -> Result<Expansion>;
+    fn expand(&self, basis: Basis, terms: i64) -> Result<SeriesQuotient>;
 
     /// The element as a rational function of x, if it is one.
     fn quotient(&self, _f: &Vector) -> Option<Quotient> {

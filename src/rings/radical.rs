@@ -7,7 +7,10 @@ use std::cmp::Ordering;
 use super::fractions::{
     Atom, Graded, PartialFractions, Pole, Reduction, poles, polynomial, polynomial_part,
 };
-use super::{BaseRing, Basis, Expansion, Quotient, RingOptions, SeriesFit, Split, Vector};
+use super::{
+    BaseRing, Basis, Factor, Quotient, RingOptions, SeriesFit, SeriesQuotient, Split, Summand,
+    Vector,
+};
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Operator, Term};
@@ -193,11 +196,27 @@ impl BaseRing for Radical {
         rooted.into_iter().chain(self.space.fractions.terms(&r, &self.space.names)).collect()
     }
 
+    fn summands(&self, f: &Vector) -> Vec<Summand> {
+        let summands = self.space.parts(f).into_iter().rev().map(|(grade, r)| {
+            let root = (grade == OVER_ROOT)
+                .then(|| (Factor::SquareRoot(self.radicand.clone().into()), -1));
+            Summand {
+                coefficient: self.space.fractions.quotient(&r),
+                factors: Vec::from_iter(root),
+            }
+        });
+        summands.collect()
+    }
+
+    fn polynomial(&mut self, p: &Poly) -> Option<Vector> {
+        Some(self.space.vector(0, &polynomial(p)))
+    }
+
     fn series_fit(&self) -> Result<SeriesFit> {
         Ok(SeriesFit::Embeds)
     }
 
-    fn expand(&self, basis: Basis, terms: i64) -> Result<Expansion> {
+    fn expand(&self, basis: Basis, terms: i64) -> Result<SeriesQuotient> {
         let (grade, atom) = self.space.atom(basis);
         if grade != OVER_ROOT {
             return Ok(self.space.expand(atom, &Series::constant(Scalar::ONE)));

@@ -2,10 +2,12 @@
 
 use std::cmp::Ordering;
 
-use super::fractions::{Atom, Graded, PartialFractions};
-use super::{BaseRing, Basis, Expansion, Quotient, RingOptions, SeriesFit, Split, Vector};
-use crate::arith::Scalar;
-use crate::diagnostic::{Diagnostic, Result};
+use super::fractions::{Atom, Graded, PartialFractions, polynomial};
+use super::{
+    BaseRing, Basis, Quotient, RingOptions, SeriesFit, SeriesQuotient, Split, Summand, Vector,
+};
+use crate::arith::{Poly, Scalar};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Term};
 use crate::series::Series;
 
@@ -43,6 +45,7 @@ impl Rational {
         };
         let f = Expr::sum(self.terms(f));
         Err(Diagnostic::error(format!("`{f}` has no inverse in the ring `{ring}`"))
+            .caused_by(Cause::NoInverse)
             .hint("the ring `rational` divides by any nonzero element"))
     }
 }
@@ -90,6 +93,14 @@ impl BaseRing for Rational {
         self.space.fractions.terms(&self.space.part(f, 0), &self.space.names)
     }
 
+    fn summands(&self, f: &Vector) -> Vec<Summand> {
+        Vec::from_iter(self.space.quotient(f).map(Summand::from))
+    }
+
+    fn polynomial(&mut self, p: &Poly) -> Option<Vector> {
+        Some(self.space.vector(0, &polynomial(p)))
+    }
+
     fn series_fit(&self) -> Result<SeriesFit> {
         Ok(match self.poles {
             Poles::Anywhere => SeriesFit::Embeds,
@@ -98,7 +109,7 @@ impl BaseRing for Rational {
         })
     }
 
-    fn expand(&self, basis: Basis, _terms: i64) -> Result<Expansion> {
+    fn expand(&self, basis: Basis, _terms: i64) -> Result<SeriesQuotient> {
         Ok(self.space.expand(self.space.atom(basis).1, &Series::constant(Scalar::ONE)))
     }
 

@@ -32,6 +32,13 @@ pub fn lyndon_factors(mut word: &[Letter]) -> impl Iterator<Item = &[Letter]> {
     runs.flatten()
 }
 
+/// The greatest word in the shuffle product of two, which merges their Lyndon factors.
+pub fn maximal_shuffle(v: &[Letter], w: &[Letter]) -> Word {
+    let mut factors: Vec<_> = lyndon_factors(v).chain(lyndon_factors(w)).collect();
+    factors.sort_by(|a, b| b.cmp(a));
+    factors.into_iter().flatten().copied().collect()
+}
+
 pub fn is_lyndon(word: &[Letter]) -> bool {
     lyndon_factors(word).next().is_some_and(|factor| factor.len() == word.len())
 }
@@ -138,6 +145,7 @@ mod tests {
                 let excluded = splits(rank, w.len()).any(|(a, b)| {
                     let mut maximal = Vec::new();
                     shuffle(&a, &b, |word, _| maximal = word.to_vec());
+                    assert_eq!(maximal, maximal_shuffle(&a, &b).to_vec());
                     maximal == w && dlex(&a, &v).is_lt()
                 });
                 let in_s = dlex(&v, &w).is_le() && smaller_than_its_suffixes(&v) && !excluded;

@@ -4,7 +4,9 @@ mod lyndon;
 mod relation;
 mod shuffle;
 
-pub use lyndon::{dlex, generators, is_generator, is_lyndon, lyndon_factors, lyndon_words};
+pub use lyndon::{
+    dlex, generators, is_generator, is_lyndon, lyndon_factors, lyndon_words, maximal_shuffle,
+};
 pub use relation::{Pair, defining_triple, relation};
 pub use shuffle::{count_shuffles, shuffle};
 

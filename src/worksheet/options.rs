@@ -2,7 +2,7 @@
 
 use super::foreign_keys;
 use super::yaml::Entry;
-use crate::closure::Kind;
+use crate::closure::{Kind, QuasiIntegral};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::lang::{Settings, parse_expression, read_name};
 use crate::rings;
@@ -14,6 +14,8 @@ const SHARED_KEYS: &[&str] = &[
     "parameters",
     "radicand",
     "variable",
+    "quasi-integral",
+    "modulus",
     "show",
     "echo",
     "notation",
@@ -131,6 +133,12 @@ impl Options {
             "functions" => self.settings.functions = names()?,
             "parameters" => self.settings.parameters = names()?,
             "variable" => self.settings.variable = read_name(entry.text()?)?,
+            "quasi-integral" => self.settings.quasi_integral = choose(entry, &QuasiIntegral::ALL)?,
+            "modulus" => {
+                let invalid =
+                    |_| entry.invalid("an integer below 2^64").hint("for example `modulus: 6`");
+                self.settings.modulus = Some(entry.text()?.parse().map_err(invalid)?);
+            }
             "radicand" => {
                 let radicand = parse_expression(entry.text()?, 0)
                     .map_err(|error| Diagnostic { span: None, ..error })?;

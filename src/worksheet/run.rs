@@ -1,10 +1,10 @@
 //! Runs the code of a worksheet.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use super::{Code, Show, Worksheet};
 use crate::closure::Step;
-use crate::diagnostic::{Cause, Diagnostic, Result, Severity, located};
+use crate::diagnostic::{Diagnostic, Result, Severity, located};
 use crate::expr::Expr;
 use crate::lang::{Interpreter, Outcome, Settings, Statement, Value};
 
@@ -33,34 +33,37 @@ impl Evaluated<'_> {
     }
 }
 
-/// The interpreter of each group of equal settings. After an error it is gone, since what follows
-/// would fail for want of a name.
-type Scopes = FxHashMap<Settings, Option<Interpreter>>;
-
 /// For each piece of code, a run for each of its closures. They are complete unless a failure or an
 /// error was added to `diagnostics`.
 pub fn run<'a>(
     worksheet: &'a Worksheet,
-    source: &str,
+    _source: &str,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Vec<Run<'a>>> {
-    let mut scopes = Scopes::default();
+    let mut interpreter =
+        Interpreter::new(&Settings::default()).expect("the default settings are sound");
+    // After an error, what follows under the same settings would fail for want of a name.
+    let mut abandoned = FxHashSet::default();
     let mut all = Vec::new();
     for code in &worksheet.code {
         let mut runs = Vec::new();
         for settings in code.options.each_settings() {
-            let mut problems = Vec::new();
-            let scope = scopes.entry(settings.clone()).or_insert_with(|| {
-                located(code.span, || Interpreter::new(&settings))
-                    .map_err(|error| problems.push(error))
-                    .ok()
-            });
-            let statements = run_code(code, scope, &mut problems);
+            let (mut problems, mut statements) = (Vec::new(), Vec::new());
+            if !abandoned.contains(&settings) {
+                let entered = located(code.span, || interpreter.enter(&settings));
+                let outcome = entered.and_then(|()| {
+                    run_code(code, &mut interpreter, &mut statements, &mut problems)
+                });
+                if let Err(error) = outcome {
+                    problems.push(error);
+                    abandoned.insert(settings.clone());
+                }
+            }
             for mut problem in problems {
                 if code.options.closures.len() > 1 {
                     problem = problem.detail("closure", &settings.closure);
                 }
-                diagnostics.push(with_scope_hint(problem, source, &scopes));
+                diagnostics.push(problem);
             }
             runs.push(Run { settings, statements });
         }
@@ -69,26 +72,25 @@ pub fn run<'a>(
     all
 }
 
+/// Stops at the first problem that leaves a name undefined, or may.
 fn run_code<'a>(
     code: &'a Code,
-    scope: &mut Option<Interpreter>,
+    interpreter: &mut Interpreter,
+    evaluated: &mut Vec<Evaluated<'a>>,
     problems: &mut Vec<Diagnostic>,
-) -> Vec<Evaluated<'a>> {
-    let mut evaluated = Vec::new();
+) -> Result<()> {
     for statement in &code.statements {
-        let Some(interpreter) = scope else { break };
         let outcome = run_statement(interpreter, statement, code);
         problems.extend(interpreter.take_warnings(statement));
         match outcome {
             Ok(shown) => evaluated.extend(shown),
-            Err(problem) => {
-                let is_usable = problem.severity == Severity::Failure && statement.head().is_none();
-                scope.take_if(|_| !is_usable);
-                problems.push(problem);
+            Err(failure) if failure.severity == Severity::Failure && statement.head().is_none() => {
+                problems.push(failure)
             }
+            Err(error) => return Err(error),
         }
     }
-    evaluated
+    Ok(())
 }
 
 fn run_statement<'a>(
@@ -109,15 +111,4 @@ fn run_statement<'a>(
             .at(statement.span));
     }
     Ok(Some(Evaluated { statement, input, outcome }))
-}
-
-/// Explains an unknown name that blocks with other settings have.
-fn with_scope_hint(problem: Diagnostic, source: &str, scopes: &Scopes) -> Diagnostic {
-    let written = problem.span.and_then(|span| source.get(span.start..span.end)?.split('(').next());
-    let is_elsewhere =
-        |name| scopes.values().flatten().any(|interpreter| interpreter.defined().contains(&name));
-    match written.filter(|&name| problem.cause == Cause::UnknownName && is_elsewhere(name)) {
-        Some(name) => problem.hint(format!("`{name}` is defined under other settings, and only blocks with equal settings share their names")),
-        None => problem,
-    }
 }

@@ -76,6 +76,19 @@ impl Poly {
         self.0.iter().rev().fold(Scalar::ZERO, |value, c| &(&value * point) + c)
     }
 
+    /// The numerator of self(`above`/`below`) over `below` to its degree.
+    pub fn compose(&self, above: &Poly, below: &Poly) -> Poly {
+        if *below == Poly::one() && *above == Poly::monomial(Scalar::ONE, 1) {
+            return self.clone();
+        }
+        let (mut sum, mut power) = (Poly::new(vec![self.leading()]), Poly::one());
+        for coefficient in self.0.iter().rev().skip(1) {
+            power = &power * below;
+            sum = &(&sum * above) + &power.scale(coefficient);
+        }
+        sum
+    }
+
     /// A nonzero polynomial divided by its leading coefficient.
     fn monic(&self) -> Poly {
         self.scale(&self.leading().inverse())

@@ -1,6 +1,7 @@
 //! Scalars as functions of the parameters. Symbols count as constants here.
 
 use super::{Scalar, View};
+use crate::arith::Poly;
 use crate::arith::multi_poly::MultiPoly;
 
 fn value(f: &MultiPoly, values: &[Scalar]) -> Scalar {
@@ -66,6 +67,39 @@ impl Scalar {
             let missing = (coefficient * &common).denominator_factors();
             missing.iter().fold(common, |common, (p, n)| &common * &p.pow((*n).into()))
         })
+    }
+
+    /// A numerator and a denominator that are polynomials in the parameters.
+    pub fn as_quotient(&self) -> (Scalar, Scalar) {
+        let below = self.symbol_denominator().unwrap_or(Scalar::ONE);
+        let below = &below * &below.denominator_of_coefficients();
+        let below = &below * &(self * &below).denominator_of_coefficients();
+        (self * &below, below)
+    }
+
+    /// The factors of its denominator that hold a parameter.
+    pub fn divisors(&self) -> Vec<Scalar> {
+        let mut divisors: Vec<_> = match self.view() {
+            View::Number(_) => return Vec::new(),
+            View::Fraction(_) => self.denominator_factors().into_iter().map(|f| f.0).collect(),
+            View::Extended(_) => vec![self.as_quotient().1],
+        };
+        divisors.retain(|divisor| !divisor.parameters().is_empty());
+        divisors
+    }
+
+    /// A polynomial in the parameters, as one in this parameter.
+    pub fn polynomial_in(&self, index: usize) -> Poly {
+        let mut coefficients = Vec::new();
+        for (product, coefficient) in self.terms().iter() {
+            let Some(f) = coefficient.fraction() else { continue };
+            for (k, part) in f.numerator().coefficients_in(index).into_iter().enumerate() {
+                coefficients.resize(coefficients.len().max(k + 1), Vec::new());
+                coefficients[k]
+                    .push((product.clone(), &Scalar::from(part) * &f.scale().clone().into()));
+            }
+        }
+        Poly::new(coefficients.into_iter().map(Scalar::from_terms).collect())
     }
 
     /// The derivative by a parameter.

@@ -1,12 +1,17 @@
 //! The operators of an integro-differential ring.
 
+use std::rc::Rc;
+
 use super::{ANY, Builtin, Call, Role, in_base_ring, natural, word};
 use crate::closure::Element;
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::Operator;
 use crate::lang::Value;
+use crate::lang::expansions::{Expansion, Place};
 use crate::limits::{self, Limit};
-use crate::rings::Split;
+use crate::series::Series;
+
+const SPLIT: Option<&str> = Some("split into integrable and non-integrable parts");
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -28,10 +33,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "The integral: the antiderivative on which `E` vanishes.",
         example: ("", "Int(1/x^2) == -1/x + E(1/x)"),
         rule: Some("integration"),
-        run: |call| match call.value(0)? {
-            Value::Series(series) => Ok(series.integrate().into()),
-            f => f.element().and_then(|f| call.closure().integrate(&f)).map(Value::from),
-        },
+        run: |call| call.value(0).and_then(|f| call.interpreter.integrate(&f)),
         ..Builtin::RESERVED
     },
     Builtin {
@@ -42,10 +44,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "The evaluation `f - Int(D(f))`. Of a series, it is the constant term.",
         example: ("--closure internal", "E(1/(x + 2)) == 1/2"),
         rule: Some("evaluation"),
-        run: |call| match call.value(0)? {
-            Value::Series(series) => series.coefficient(0, 0).map(Value::Number),
-            f => f.element().and_then(|f| call.closure().evaluate(&f)).map(Value::from),
-        },
+        run: |call| call.value(0).and_then(|f| call.interpreter.evaluation(&f)),
         ..Builtin::RESERVED
     },
     Builtin {
@@ -53,10 +52,10 @@ pub const TABLE: &[Builtin] = &[
         role: Role::Calculus,
         arity: 1..=1,
         usage: "`Q(f)`",
-        summary: "The quasi-integral of an element of the base ring: `f == D(Q(f)) + T(f)`.",
+        summary: "The quasi-integral of an element of the base ring, or of a series without logarithms: `f == D(Q(f)) + T(f)`.",
         example: ("", "Q(x/(x + 2)^2) == 2/(x + 2)"),
-        rule: Some("split into integrable and non-integrable parts"),
-        run: |call| Ok(Element::embed(&split(call)?.quasi_integral).into()),
+        rule: SPLIT,
+        run: |call| split(call).map(|[quasi_integral, _]| quasi_integral),
         ..Builtin::RESERVED
     },
     Builtin {
@@ -64,10 +63,10 @@ pub const TABLE: &[Builtin] = &[
         role: Role::Calculus,
         arity: 1..=1,
         usage: "`T(f)`",
-        summary: "The non-integrable part. It is 0 exactly when f has an antiderivative in the base ring.",
+        summary: "The non-integrable part. It is 0 exactly when f has an antiderivative in the base ring. Of a series, it is the term in 1/x.",
         example: ("", "T(x/(x + 2)^2) == 1/(x + 2)"),
-        rule: Some("split into integrable and non-integrable parts"),
-        run: |call| Ok(Element::embed(&split(call)?.remainder).into()),
+        rule: SPLIT,
+        run: |call| split(call).map(|[_, remainder]| remainder),
         ..Builtin::RESERVED
     },
     Builtin {
@@ -75,12 +74,11 @@ pub const TABLE: &[Builtin] = &[
         role: Role::Calculus,
         arity: 0..=ANY,
         usage: "`I(f1, …, fn)`, `I(word)`",
-        summary: "The nested integral `Int(f1*Int(f2*…))` of any integrands. `I()` is 1.",
+        summary: "The nested integral `Int(f1*Int(f2*…))` of any integrands, series too. `I()` is 1.",
         example: ("", "I(2/(x*(x + 2))) == I(1/x) - I(1/(x + 2))"),
         rule: Some("expansion in letters"),
         run: |call| {
-            let integrands = call.spread(0, Value::element)?;
-            call.closure().nested_integral(&integrands).map(Value::from)
+            call.spread(0, Value::operand).and_then(|word| call.interpreter.nested_integral(&word))
         },
         ..Builtin::RESERVED
     },
@@ -88,18 +86,16 @@ pub const TABLE: &[Builtin] = &[
         operator: Operator::SHUFFLE,
         role: Role::Calculus,
         arity: 2..=2,
-        usage: "`shuffle(f, g)`",
-        summary: "The plain shuffle product of two elements or words, without the constants that `*` adds.",
-        example: ("", "shuffle([1/x], [1/x]) == 2*I(1/x, 1/x)"),
+        usage: "`shuffle(V, W)`, `shuffle(f, g)`",
+        summary: "The plain shuffle product, without the constants that `*` adds. Two words are interleaved, and each result is integrated. An element stands for the words of its normal form.",
+        example: ("", "shuffle([1], [1]) == 2*I(1, 1)"),
         rule: Some("shuffle product"),
-        run: |call| {
-            let (f, g) = (element_or_word(call, 0)?, element_or_word(call, 1)?);
-            call.closure().shuffle(&f, &g).map(Value::from)
-        },
+        run: shuffle,
         ..Builtin::RESERVED
     },
     Builtin {
         operator: Operator::named("terms"),
+        role: Role::Size,
         arity: 1..=1,
         usage: "`terms(f)`",
         summary: "The number of distinct nested integrals in f, the empty one included.",
@@ -110,33 +106,50 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 fn derivative(call: &mut Call) -> Result<Value> {
-    let mut f = call.value(0)?;
+    let f = call.value(0)?;
     let order = call.optional(1, natural)?.unwrap_or(1);
     limits::require(Limit::Degree, order as f64);
-    if !matches!(f, Value::Series(_)) {
-        f.element()?;
-    }
-    for _ in 0..order {
+    (0..order).try_fold(f.map_entries(&mut Value::operand)?, |f, _| {
         limits::tick();
-        f = match f {
-            Value::Series(series) => series.derive().into(),
-            _ => call.closure().derive(&*f.element()?).into(),
-        };
+        call.interpreter.derive(&f)
+    })
+}
+
+/// Qf and Tf.
+fn split(call: &mut Call) -> Result<[Value; 2]> {
+    let f = call.value(0)?;
+    let Some(expansion @ Expansion { place: Place::ORIGIN, series, .. }) = f.as_series() else {
+        let f = in_base_ring(&f).map_err(|error| call.blame(0, error))?;
+        let split = call.closure().split(&f)?;
+        return Ok([split.quasi_integral, split.remainder].map(|part| Element::embed(&part).into()));
+    };
+    if series.terms().iter().any(|term| term.0.1 > 0) {
+        let error = Diagnostic::error("a series with logarithms is not in the base ring C((x))");
+        return Err(call.blame(0, error.hint("`Int`, `D` and `E` take any series")));
     }
-    Ok(f)
-}
-
-fn split(call: &mut Call) -> Result<Split> {
-    let f = call.get(0, in_base_ring)?;
-    Ok(call.closure().ring.split(&f))
-}
-
-fn element_or_word(call: &mut Call, index: usize) -> Result<std::rc::Rc<Element>> {
-    match call.value(index)? {
-        list @ Value::List(_) => {
-            word(&list).and_then(|word| call.closure().nested_integral(&word)).map(Into::into)
+    let (residue, closure) = (series.coefficient(-1, 0)?, call.closure());
+    let rest = Series::sum([series, &Series::monomial(-&residue, -1, 0)]);
+    let remainder = match residue.is_zero() {
+        true => residue,
+        false => {
+            closure.variable().and_then(|x| closure.power_product([(&residue, 1), (&x, -1)]))?
         }
-        f => f.element(),
+    };
+    Ok([expansion.with(rest.integrate()).into(), remainder.into()])
+}
+
+fn shuffle(call: &mut Call) -> Result<Value> {
+    let mut side = |index| {
+        call.get(index, |side| match side.plain() {
+            Value::List(_) => word(side).map(Ok),
+            _ => side.element().map(Err),
+        })
+    };
+    let sides: [std::result::Result<Vec<Rc<Element>>, Rc<Element>>; 2] = [side(0)?, side(1)?];
+    match sides {
+        [Ok(v), Ok(w)] => call.closure().shuffle_words(&v, &w),
+        [Ok(word), Err(f)] | [Err(f), Ok(word)] => call.closure().shuffle_with_word(&f, &word),
+        [Err(f), Err(g)] => call.closure().shuffle(&f, &g),
     }
-    .map_err(|error| call.blame(index, error))
+    .map(Value::from)
 }

@@ -1,9 +1,9 @@
-//! The new constants, their relations, and giving values to constants.
+//! The new constants and their relations.
 
 use std::rc::Rc;
 
 use super::{ANY, Builtin, Call, Role, natural, word};
-use crate::closure::{Element, formal_relation};
+use crate::closure::Element;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::Operator;
 use crate::lang::{Interpreter, Value};
@@ -16,14 +16,18 @@ pub const TABLE: &[Builtin] = &[
         role: Role::Calculus,
         arity: 1..=ANY,
         usage: "`eps(f0, f1, …, fn)`, `eps(f0, word)`",
-        summary: "The constant `E(f0*I(f1, …, fn))`.",
+        summary: "The constant `E(f0*I(f1, …, fn))`, also of series.",
         example: ("", "Int(1) == x - eps(x)"),
         rule: Some("evaluation"),
         run: |call| {
             let (factor, integrands) =
-                (call.get(0, Value::element)?, call.spread(1, Value::element)?);
-            let integral = call.closure().nested_integral(&integrands)?;
-            call.closure().evaluate_product(&factor, &integral).map(Value::from)
+                (call.get(0, Value::operand)?, call.spread(1, Value::operand)?);
+            let integral = call.interpreter.nested_integral(&integrands)?;
+            let product = match (factor.element(), integral.element()) {
+                (Ok(f), Ok(g)) => return call.closure().evaluate_product(&f, &g).map(Value::from),
+                _ => call.interpreter.times(&factor, &integral)?,
+            };
+            call.interpreter.evaluation(&product)
         },
         ..Builtin::RESERVED
     },
@@ -49,19 +53,6 @@ pub const TABLE: &[Builtin] = &[
         summary: "The relation r(U, V, W) of three nonempty words of non-integrable integrands. It is shown unreduced, and reduces to 0.",
         example: ("--ring differential --functions a,b", "relation([a], [a, b], [b]) == 0"),
         run: relation,
-        ..Builtin::RESERVED
-    },
-    Builtin {
-        operator: Operator::SUBSTITUTION,
-        arity: 3..=3,
-        usage: "`subs(f, constant, value)`",
-        summary: "Gives a parameter, or a multiple of one generator `eps(…)` or `c(…)`, a value in the constant field.",
-        example: ("--parameters a", "subs(I(1/(x^2 - a)), a, 1) == (G(1) - G(-1))/2"),
-        run: |call| {
-            let (f, constant, value) =
-                (call.value(0)?, call.get(1, Value::element)?, call.get(2, Value::number)?);
-            call.interpreter.assign(&f, &constant, &value)
-        },
         ..Builtin::RESERVED
     },
 ];
@@ -98,7 +89,7 @@ fn relation(call: &mut Call) -> Result<Value> {
         integrands.extend(word.iter().cloned());
         words.push(word);
     }
-    integrands.sort_by(|a, b| call.interpreter.closure.compare_integrands(a, b));
+    integrands.sort_by(|a, b| call.interpreter.closure().compare_integrands(a, b));
     integrands.dedup();
     let rank = |f| integrands.iter().position(|g| g == f).unwrap_or(0) as Letter;
     let words: Vec<Vec<Letter>> =
@@ -107,17 +98,15 @@ fn relation(call: &mut Call) -> Result<Value> {
         Limit::Terms,
         count_shuffles(&words[0], &words[1]) + count_shuffles(&words[1], &words[2]),
     );
-    let closure = call.closure();
-    let letters: Vec<_> = integrands.iter().map(|f| closure.expression(f)).collect();
-    let formal = formal_relation(&closure.names, &letters, [&words[0], &words[1], &words[2]]);
-    let value = call.interpreter.with_locals(Vec::new(), |this| this.evaluate(&formal))?;
-    Ok(Value::Shown(Rc::new((value, formal))))
+    let (value, unreduced) =
+        call.closure().relation(&integrands, [&words[0], &words[1], &words[2]])?;
+    Ok(Value::Shown(Rc::new((value.into(), unreduced))))
 }
 
 impl Interpreter {
     pub(in crate::lang) fn only_letter(&mut self) -> Result<Value> {
-        let letter = self.closure.ring.only_letter().ok_or_else(|| {
-            Diagnostic::error(format!("a length names a word only in a ring with one letter, and `{}` is not one", self.settings.ring))
+        let letter = self.closure().ring.only_letter().ok_or_else(|| {
+            Diagnostic::error(format!("a length names a word only in a ring with one letter, and `{}` is not one", self.settings().ring))
                 .hint("give the words, as in `c([1/x], [1/x, 1/x])`, or choose the ring `constants` or `laurent`")
         })?;
         Ok(Element::embed(&letter).into())

@@ -39,6 +39,8 @@ pub enum Role {
     Pointwise,
     /// It works with the variable without naming it, as an integral does.
     Calculus,
+    /// It counts the parts of a value.
+    Size,
     /// It takes a value as a whole, and may give a list.
     Structural,
 }

@@ -12,7 +12,7 @@ use crate::limits::{self, Limit};
 pub const TABLE: &[Builtin] = &[
     Builtin {
         operator: Operator::named("count"),
-        role: Role::Pointwise,
+        role: Role::Size,
         arity: 1..=1,
         usage: "`count(list)`",
         summary: "The number of items.",

@@ -98,7 +98,7 @@ fn variable(call: &mut Call) -> Result<Vector> {
     call.closure().ring.symbol(&name).ok_or_else(|| {
         Diagnostic::error(format!(
             "the ring `{}` has no variable, and so no logarithms",
-            call.interpreter.settings.ring
+            call.interpreter.settings().ring
         ))
         .hint("choose the ring `rational`")
     })
@@ -180,11 +180,11 @@ impl crate::lang::Interpreter {
     /// The first coefficient in the series of a nonzero element of the base ring.
     fn leading_coefficient(&mut self, r: &Vector) -> Result<Option<Scalar>> {
         let f = Element::embed(r);
-        let floor = self.closure.series_floor(&f)?;
+        let floor = self.closure().series_floor(&f)?;
         // The limit on the order ends the search.
         let mut orders = 1;
         loop {
-            let series = self.closure.expand(&f, floor + orders)?;
+            let series = self.closure().expand(&f, floor + orders)?;
             if let (false, Some(first)) = (series.vanishes(), series.valuation()) {
                 return series.coefficient(first, 0).map(Some);
             }

@@ -7,6 +7,7 @@ mod entry;
 mod expansions;
 mod lists;
 mod logarithms;
+mod maps;
 mod numbers;
 mod numerical;
 #[cfg(test)]
@@ -32,6 +33,7 @@ use crate::rings::Vector;
 pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Calculus", calculus::TABLE),
     ("Constants", constants::TABLE),
+    ("Maps and quotients", maps::TABLE),
     ("Words and structure", words::TABLE),
     ("Logarithms, exponentials and roots", logarithms::TABLE),
     ("Exact numbers", numbers::TABLE),
@@ -92,7 +94,7 @@ struct Call<'a> {
 
 impl Call<'_> {
     fn closure(&mut self) -> &mut Closure {
-        &mut self.interpreter.closure
+        self.interpreter.closure()
     }
 
     /// After `F(x) = Int(1/x)`, a reader takes `F(2*x)` for a substitution that is not made.

@@ -45,7 +45,7 @@ pub fn describe_failure([u, v, w]: &[Vec<Letter>; 3]) -> String {
 }
 
 fn run_verifier(call: &mut Call) -> Result<Value> {
-    let is_bare_any = call.arguments[0].is_name("any") && call.interpreter.lookup("any").is_none();
+    let is_bare_any = call.arguments[0].is_name("any") && !call.interpreter.has_value("any");
     let rank = match is_bare_any {
         true => Rank::Any,
         false => call.get(0, |rank| match rank {

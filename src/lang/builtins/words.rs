@@ -1,13 +1,15 @@
 //! Lyndon words, the generator set S, and the structure theorems.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::{Builtin, Call, in_base_ring, natural};
+use crate::closure::Element;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::Operator;
 use crate::lang::Value;
 use crate::limits::{self, Limit};
-use crate::words::{Letter, generators, lyndon_words};
+use crate::words::{Letter, generators, lyndon_factors, lyndon_words, maximal_shuffle};
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -44,6 +46,30 @@ pub const TABLE: &[Builtin] = &[
         ..Builtin::RESERVED
     },
     Builtin {
+        operator: Operator::named("lyndon_factors"),
+        arity: 1..=1,
+        usage: "`lyndon_factors(W)`",
+        summary: "The Lyndon words, none greater than the one before, whose concatenation is W. The letters are numbers, or elements of the base ring in the order of letters.",
+        example: ("", "lyndon_factors([1, 0, 1, 0, 0, 1]) == [[1], [0, 1], [0, 0, 1]]"),
+        run: |call| {
+            let (letters, words) = ranked_words(call)?;
+            Ok(lyndon_factors(&words[0]).map(|factor| spell(&letters, factor)).collect())
+        },
+        ..Builtin::NEW
+    },
+    Builtin {
+        operator: Operator::named("maximal_shuffle"),
+        arity: 2..=2,
+        usage: "`maximal_shuffle(V, W)`",
+        summary: "The lexicographically greatest word in the shuffle product of V and W.",
+        example: ("", "maximal_shuffle([0], [0, 1]) == [0, 1, 0]"),
+        run: |call| {
+            let (letters, words) = ranked_words(call)?;
+            Ok(spell(&letters, &maximal_shuffle(&words[0], &words[1])))
+        },
+        ..Builtin::NEW
+    },
+    Builtin {
         operator: Operator::LYNDON_FORM,
         arity: 1..=1,
         usage: "`lyndon_form(f)`",
@@ -61,7 +87,7 @@ pub const TABLE: &[Builtin] = &[
         operator: Operator::named("independent"),
         arity: 1..=1,
         usage: "`independent(list)`",
-        summary: "Whether elements of the base ring are linearly independent modulo derivatives, which is when their nested integrals are independent. If not, a report shows the dependency.",
+        summary: "Whether elements of the base ring are linearly independent modulo derivatives. Then their nested integrals are linearly independent over the ring. The converse holds in `internal`, but not in `free`, whose new constants can tell them apart. If not, a report shows the dependency.",
         example: ("", "not independent([1/x, 1/x + 1])"),
         run: |call| {
             let integrands: Vec<_> =
@@ -75,14 +101,12 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 fn alphabet_and_length(call: &mut Call) -> Result<(Vec<Value>, usize)> {
-    let too_many =
-        || Diagnostic::error("an alphabet has at most 65,535 letters").hint("use fewer letters");
     let letters = call.get(0, |value| {
         let Value::List(letters) = value else {
-            let rank = Letter::try_from(natural(value)?).map_err(|_| too_many())?;
+            let rank = Letter::try_from(natural(value)?).map_err(|_| too_many_letters())?;
             return Ok((0..usize::from(rank)).map(Value::from).collect());
         };
-        Letter::try_from(letters.len()).map_err(|_| too_many())?;
+        Letter::try_from(letters.len()).map_err(|_| too_many_letters())?;
         for (i, letter) in letters.iter().enumerate() {
             limits::tick();
             if letters[..i].iter().any(|earlier| earlier.equals(letter) == Ok(true)) {
@@ -95,6 +119,32 @@ fn alphabet_and_length(call: &mut Call) -> Result<(Vec<Value>, usize)> {
     let length = call.get(1, natural)?;
     limits::require(Limit::Depth, length as f64);
     Ok((letters, length))
+}
+
+/// The letters of all the arguments in ascending order, and each argument in their ranks.
+fn ranked_words(call: &mut Call) -> Result<(Vec<Value>, Vec<Vec<Letter>>)> {
+    let letter = |letter: &Value| in_base_ring(letter).map(|f| Element::embed(&f));
+    let word = |word: &Value| word.list()?.iter().map(letter).collect::<Result<Vec<_>>>();
+    let words = (0..call.arguments.len()).map(|index| call.get(index, word));
+    let words: Vec<_> = words.collect::<Result<_>>()?;
+    let closure = call.closure();
+    let order = |f: &Element, g: &Element| match (f.as_scalar(), g.as_scalar()) {
+        (Some(a), Some(b)) => a.compare(&b),
+        (Some(_), None) => Ordering::Less,
+        (None, Some(_)) => Ordering::Greater,
+        (None, None) => closure.compare_integrands(f, g),
+    };
+    let mut letters = words.concat();
+    letters.sort_by(order);
+    letters.dedup();
+    Letter::try_from(letters.len()).map_err(|_| too_many_letters())?;
+    let rank = |f: &Element| letters.partition_point(|g| order(g, f).is_lt()) as Letter;
+    let words = words.iter().map(|word| word.iter().map(rank).collect()).collect();
+    Ok((letters.into_iter().map(Value::from).collect(), words))
+}
+
+fn too_many_letters() -> Diagnostic {
+    Diagnostic::error("an alphabet has at most 65,535 letters").hint("use fewer letters")
 }
 
 fn spell(letters: &[Value], word: &[Letter]) -> Value {

@@ -4,7 +4,7 @@ use super::{Atom, Fractions, PartialFractions};
 use crate::arith::Poly;
 use crate::expr::Names;
 use crate::linear::{Interner, Sparse};
-use crate::rings::{Basis, Expansion, Quotient, Vector};
+use crate::rings::{Basis, Quotient, SeriesQuotient, Vector};
 use crate::series::Series;
 
 /// Grade 0 is C(x) itself.
@@ -59,10 +59,10 @@ impl Graded {
     }
 
     /// The series of `atom` times `factor`.
-    pub fn expand(&self, atom: Atom, factor: &Series) -> Expansion {
+    pub fn expand(&self, atom: Atom, factor: &Series) -> SeriesQuotient {
         let power = Series::monomial(crate::arith::Scalar::ONE, atom.power as i64, 0);
         let denominator: Poly = self.fractions.pole(atom.pole).pow(atom.order);
-        Expansion {
+        SeriesQuotient {
             numerator: factor.multiply(&power),
             denominator: Series::polynomial(&denominator),
         }

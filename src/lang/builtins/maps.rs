@@ -1,0 +1,122 @@
+//! Homomorphisms and quotients.
+
+use super::{Builtin, Call, Role};
+use crate::closure::Element;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::expr::{Node, Operator};
+use crate::lang::Value;
+
+pub const TABLE: &[Builtin] = &[
+    Builtin {
+        operator: Operator::named("map"),
+        role: Role::Calculus,
+        arity: 1..=3,
+        usage: "`map(f)`, `map(f, [u, v], [g, h])`",
+        summary: "The image of f in this block's algebra, with u ↦ g and v ↦ h, and every other function and parameter sent to its namesake. The names in f may come from an earlier block with other settings. If there is no such homomorphism, the error names a constant that stands in the way.",
+        example: (
+            "--ring differential --functions u,v",
+            "map(I(u*D(v)), [u], [v]) == v^2/2 - E(v^2)/2",
+        ),
+        run: map,
+        ..Builtin::NEW
+    },
+    Builtin {
+        operator: Operator::named("reduce"),
+        arity: 2..=2,
+        usage: "`reduce(f, [k1, k2])`",
+        summary: "The normal form of f modulo the ideal that these constants generate. Monomials of lower degree are preferred.",
+        example: ("", "reduce(Int(1)^2 - 2*I(1, 1), [eps(x^2) - eps(x)^2]) == 0"),
+        run: reduce,
+        ..Builtin::NEW
+    },
+    Builtin {
+        operator: Operator::SUBSTITUTION,
+        arity: 3..=3,
+        usage: "`subs(f, constant, value)`",
+        summary: "Gives a parameter, or a multiple of one generator `eps(…)` or `c(…)`, any constant as its value.",
+        example: ("--parameters a", "subs(I(1/(x^2 - a)), a, 1) == (G(1) - G(-1))/2"),
+        run: |call| {
+            let (f, name, value) =
+                (call.value(0)?, call.get(1, Value::element)?, call.get(2, constant)?);
+            call.interpreter.assign(&f, &name, &value)
+        },
+        ..Builtin::RESERVED
+    },
+];
+
+fn constant(value: &Value) -> Result<Element> {
+    Some((*value.element()?).clone()).filter(Element::is_constant).ok_or_else(|| {
+        Diagnostic::error("expected a constant, but this depends on the variable")
+            .hint("a constant is made of numbers, parameters, `eps(…)` and `c(…)`")
+    })
+}
+
+fn reduce(call: &mut Call) -> Result<Value> {
+    let (f, ideal) = (call.value(0)?, call.spread(1, constant)?);
+    f.map_elements(&mut |f| call.closure().reduce(f, &ideal))
+}
+
+/// The names that `map` gives images, as they are written.
+fn replaced_names(call: &Call) -> Result<Vec<String>> {
+    let usage = "as in `map(f, [u, v], [1/x, x])`";
+    let written = match &call.arguments[1..] {
+        [] => Vec::new(),
+        [names, _] if matches!(names.node(), Node::List(_)) => names.operands(),
+        [name, _] => vec![name.clone()],
+        _ => return Err(Diagnostic::error("these names have no images").hint(usage)),
+    };
+    let mut names = Vec::new();
+    for expr in written {
+        match expr.node() {
+            Node::Name(name) if !names.contains(name) => names.push(name.clone()),
+            _ => {
+                return Err(expr.blame(
+                    Diagnostic::error("expected a name that is not yet listed").hint(usage),
+                ));
+            }
+        }
+    }
+    Ok(names)
+}
+
+fn map(call: &mut Call) -> Result<Value> {
+    let names = replaced_names(call)?;
+    let source = call.interpreter.source(&call.arguments[0], &names)?;
+    let f = call.interpreter.evaluate_in(source, &call.arguments[0])?;
+    let given = call.spread(2, Value::element)?;
+    if given.len() != names.len() {
+        let error =
+            Diagnostic::error(format!("{} names cannot have {} images", names.len(), given.len()));
+        return Err(call.blame(2, error.hint("give one image for each name")));
+    }
+    let settings = call.interpreter.algebras[source].settings.clone();
+    let mut images = call.interpreter.namesakes(source);
+    for (name, image) in names.iter().zip(given) {
+        let place = |names: &[String]| names.iter().position(|own| own == name);
+        let (slot, derivative) = match (place(&settings.functions), place(&settings.parameters)) {
+            (Some(index), _) => (&mut images.functions[index], None),
+            (_, Some(index)) => (&mut images.parameters[index], Some(0_i64)),
+            _ if *name == settings.variable => (&mut images.variable, Some(1)),
+            _ => {
+                let error = Diagnostic::error(format!(
+                    "`{name}` is no function or parameter of the source"
+                ));
+                let known = settings.functions.iter().chain(&settings.parameters);
+                return Err(call.blame(1, error.suggest(name, known.map(String::as_str))));
+            }
+        };
+        if let Some(needed) = derivative
+            && call.closure().derive(&image).as_scalar() != Some(needed.into())
+        {
+            let error = Diagnostic::error(format!(
+                "the image of `{name}` must have the derivative {needed}"
+            ));
+            return Err(
+                call.blame(2, error.hint("a homomorphism commutes with `D`; `subs` composes"))
+            );
+        }
+        *slot = Ok((*image).clone());
+    }
+    call.interpreter.require_homomorphism(source, &images)?;
+    call.interpreter.transfer(&f, source, &images)
+}

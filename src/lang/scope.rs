@@ -1,0 +1,151 @@
+//! The algebras of an interpreter, and the names that belong to each.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::expansions::Place;
+use super::{Interpreter, Settings, Value};
+use crate::closure::Closure;
+use crate::diagnostic::Result;
+use crate::expr::Expr;
+
+/// A place in [`Interpreter::algebras`].
+pub(super) type AlgebraId = usize;
+
+/// A closure, which owns its constants, with the names that are defined under its settings.
+pub(super) struct Algebra {
+    pub settings: Settings,
+    pub closure: Closure,
+    pub values: FxHashMap<String, Bound>,
+    pub functions: FxHashMap<String, Rc<Function>>,
+    /// Greater for an algebra whose last block came later.
+    pub last_entered: u64,
+}
+
+pub(super) struct Function {
+    pub parameters: Vec<String>,
+    pub body: Expr,
+}
+
+/// The value of a name, with the algebra in which it has its meaning.
+#[derive(Clone)]
+pub(super) struct Bound {
+    pub value: Value,
+    pub algebra: AlgebraId,
+}
+
+#[derive(Clone)]
+pub(super) struct Context {
+    /// Whose names are visible.
+    pub scope: AlgebraId,
+    /// Where values are computed.
+    pub algebra: AlgebraId,
+    /// Inside `series`: where, and to how many orders, what is no element may be expanded.
+    pub expansion: Option<(Place, i64)>,
+}
+
+impl Context {
+    pub fn of(algebra: AlgebraId) -> Context {
+        Context { scope: algebra, algebra, expansion: None }
+    }
+}
+
+impl Algebra {
+    pub fn new(settings: &Settings) -> Result<Algebra> {
+        Ok(Algebra {
+            closure: super::opening::open(settings)?,
+            settings: settings.clone(),
+            values: FxHashMap::default(),
+            functions: FxHashMap::default(),
+            last_entered: 0,
+        })
+    }
+
+    pub fn defines(&self, name: &str) -> bool {
+        self.values.contains_key(name) || self.functions.contains_key(name)
+    }
+}
+
+impl Interpreter {
+    fn scope(&self) -> &Algebra {
+        &self.algebras[self.context.scope]
+    }
+
+    /// The value of a name that the program has bound.
+    pub(super) fn bound(&self, name: &str) -> Option<&Bound> {
+        let local = self.locals.iter().rev().find(|local| local.0 == name);
+        local.map(|local| &local.1).or_else(|| self.scope().values.get(name))
+    }
+
+    pub(super) fn function(&self, name: &str) -> Option<Rc<Function>> {
+        self.scope().functions.get(name).cloned()
+    }
+
+    /// Whether the name has a value, be it the user's or the ring's.
+    pub(super) fn has_value(&mut self, name: &str) -> bool {
+        self.bound(name).is_some()
+            || self.algebras[self.context.scope].closure.symbol(name).is_some()
+    }
+
+    /// The value of a name in the current algebra.
+    pub(super) fn lookup(&mut self, name: &str) -> Result<Option<Value>> {
+        match self.bound(name).cloned() {
+            Some(bound) => self.import(&bound).map(Some),
+            None => Ok(self.closure().symbol(name).map(Value::from)),
+        }
+    }
+
+    pub(super) fn bind_value(&self, value: Value) -> Bound {
+        Bound { value, algebra: self.context.algebra }
+    }
+
+    pub(super) fn evaluate_bound(&mut self, expr: &Expr) -> Result<Bound> {
+        let value = self.evaluate(expr)?;
+        Ok(self.bind_value(value))
+    }
+
+    /// Whether an argument or a loop variable gives the name of the variable another value.
+    pub(super) fn is_variable_rebound(&mut self) -> bool {
+        let Some(bound) = self.bound(&self.settings().variable).cloned() else { return false };
+        let variable = self.algebras[bound.algebra].closure.variable();
+        variable.is_ok_and(|x| !bound.value.element().is_ok_and(|value| *value == x))
+    }
+
+    /// The names and functions that the program has defined here, in order.
+    pub fn defined(&self) -> Vec<&str> {
+        let Algebra { values, functions, .. } = self.scope();
+        let mut names: Vec<_> = values.keys().chain(functions.keys()).map(String::as_str).collect();
+        names.sort_unstable();
+        names
+    }
+
+    /// The algebra under whose settings the name was defined last.
+    pub(super) fn owner(&self, name: &str) -> Option<AlgebraId> {
+        let owners = (0..self.algebras.len()).filter(|&id| self.algebras[id].defines(name));
+        owners.max_by_key(|&id| self.algebras[id].last_entered)
+    }
+
+    /// Runs `work` with no other local names than `locals`.
+    pub(super) fn with_locals<T>(
+        &mut self,
+        locals: Vec<(String, Bound)>,
+        work: impl FnOnce(&mut Interpreter) -> T,
+    ) -> T {
+        let outer = std::mem::replace(&mut self.locals, locals);
+        let result = work(self);
+        self.locals = outer;
+        result
+    }
+
+    pub(super) fn with_context<T>(
+        &mut self,
+        context: Context,
+        work: impl FnOnce(&mut Interpreter) -> T,
+    ) -> T {
+        let outer = std::mem::replace(&mut self.context, context);
+        let result = work(self);
+        self.context = outer;
+        result
+    }
+}

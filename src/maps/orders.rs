@@ -1,0 +1,184 @@
+//! Series in a parameter, with coefficients in a closure, as the target of a homomorphism.
+
+use super::{Target, image};
+use crate::arith::{Poly, Scalar, factorial};
+use crate::closure::{Anatomy, Closure, Element, Kind, Shape};
+use crate::diagnostic::{Cause, Diagnostic, Result};
+use crate::expr::Expr;
+use crate::limits::{self, Limit};
+use crate::rings::Summand;
+use crate::series::Series;
+use crate::words::Letter;
+
+struct Orders<'a> {
+    closure: &'a mut Closure,
+    parameter: usize,
+    /// The parameters, with this one moved to its centre.
+    shifted: Vec<Scalar>,
+    /// How many orders a quotient is given from its first.
+    orders: i64,
+    /// The leading coefficients that were divided by.
+    divisors: Vec<Element>,
+}
+
+/// f in powers of `parameter` − `centre`, up to the order `precision`, with the divisors that
+/// further orders have too. `closure` has the names of the one that f comes from.
+pub fn expand_in_parameter(
+    f: &Anatomy,
+    (parameter, centre): (usize, &Scalar),
+    precision: i64,
+    closure: &mut Closure,
+) -> Result<(Series<Element>, Vec<Element>)> {
+    if closure.kind == Kind::Internal {
+        require_base_point(&f.letters, (parameter, centre), closure)?;
+    }
+    let mut shifted: Vec<_> = (0..=parameter).map(Scalar::parameter).collect();
+    shifted[parameter] += centre;
+    let orders = precision.max(1);
+    let mut target = Orders { closure, parameter, shifted, orders, divisors: Vec::new() };
+    loop {
+        limits::require(Limit::Degree, target.orders as f64);
+        let series = image(f, &mut target)?;
+        match series.precision().filter(|&reached| reached < precision) {
+            Some(reached) => target.orders += precision - reached,
+            None => return Ok((series.truncate(precision), target.divisors)),
+        }
+    }
+}
+
+/// Fails if a pole of these functions moves to 0 as the parameter takes the value. Series and the
+/// integrals of the internal closure start there, so the limit would be another function.
+pub fn require_base_point<'a>(
+    functions: impl IntoIterator<Item = &'a Shape>,
+    (parameter, value): (usize, &Scalar),
+    closure: &Closure,
+) -> Result<()> {
+    let mut values: Vec<_> = (0..=parameter).map(Scalar::parameter).collect();
+    values[parameter] = value.clone();
+    for quotient in functions.into_iter().flatten().flat_map(Summand::quotients) {
+        for (pole, _) in &quotient.cleared().denominator {
+            let at_zero = pole.coefficient(0);
+            if !at_zero.is_zero() && at_zero.substitute(&values).is_none_or(|c| c.is_zero()) {
+                let pole = Expr::sum(closure.names.polynomial(pole, 0));
+                let message =
+                    format!("a pole of `1/({pole})` moves to 0, where integrals and series start");
+                return Err(Diagnostic::error(message).hint("put this value into the input"));
+            }
+        }
+    }
+    Ok(())
+}
+
+impl Orders<'_> {
+    fn scalar(&mut self, scalar: &Scalar) -> Result<Series> {
+        let moved = scalar.substitute(&self.shifted).ok_or_else(Diagnostic::division_by_zero)?;
+        let [above, below] = <[_; 2]>::from(moved.as_quotient())
+            .map(|part| Series::polynomial(&part.polynomial_in(self.parameter)));
+        self.divisors.extend(below.leading().map(|term| term.1.clone().into()));
+        above.divide(&self.cut(&below))
+    }
+
+    /// A divisor with as many orders as a quotient needs.
+    fn cut<C: crate::series::Coefficient>(&self, divisor: &Series<C>) -> Series<C> {
+        match (divisor.terms(), divisor.precision()) {
+            ([first, _, ..], None) => divisor.truncate(first.0.0 + self.orders),
+            _ => divisor.clone(),
+        }
+    }
+
+    /// The order 0 of a series without a pole, as an element of the base ring, and the rest.
+    fn split(&self, f: &Series<Element>) -> Result<(crate::rings::Vector, Series<Element>)> {
+        let first = f.coefficient(0, 0)?;
+        let rest = Series::sum([f, &Series::constant(-&first)]);
+        first
+            .as_base()
+            .filter(|_| f.valuation().is_none_or(|order| order >= 0))
+            .map(|first| (first, rest))
+            .ok_or_else(|| {
+                Diagnostic::error("an exponent or a radicand has a pole in this parameter")
+                    .hint("expand at another value")
+            })
+    }
+}
+
+impl Target for Orders<'_> {
+    type Value = Series<Element>;
+
+    fn polynomial(&mut self, p: &Poly) -> Result<Series<Element>> {
+        let mut summands = Vec::new();
+        for (k, c) in p.coefficients().iter().enumerate().filter(|term| !term.1.is_zero()) {
+            let power = match k {
+                0 => Element::from(Scalar::ONE),
+                _ => self
+                    .closure
+                    .variable()
+                    .and_then(|x| self.closure.power_product([(&x, k as i64)]))?,
+            };
+            summands.push(self.scalar(c)?.map(|c| Ok::<_, Diagnostic>(power.scale(c)))?);
+        }
+        Ok(Series::sum(&summands))
+    }
+
+    fn function(&mut self, index: usize, order: usize) -> Result<Series<Element>> {
+        let name = self.closure.ring.functions().swap_remove(index);
+        let function = self.closure.symbol(&name).expect("the ring has its functions");
+        Ok(Series::constant((0..order).fold(function, |f, _| self.closure.derive(&f))))
+    }
+
+    fn exponential(&mut self, g: Series<Element>) -> Result<Series<Element>> {
+        let (first, rest) = self.split(&g)?;
+        let first = Series::constant(self.closure.exponential(&first)?);
+        if rest.valuation().is_none() {
+            return Ok(first);
+        }
+        let taylor = |k| Scalar::from(factorial(k as u64)).inverse();
+        rest.substitute_into(taylor, self.orders, self.closure)?.multiply_in(&first, self.closure)
+    }
+
+    fn square_root(&mut self, f: Series<Element>) -> Result<Series<Element>> {
+        match self.split(&f)? {
+            (radicand, rest) if rest.valuation().is_none() => {
+                Ok(Series::constant(self.closure.square_root(&radicand)?))
+            }
+            _ => {
+                let name = &self.closure.names.parameters[self.parameter];
+                Err(Diagnostic::error(format!(
+                    "`{name}` is in the radicand, which a ring cannot change"
+                ))
+                .hint("put its value into the `radicand` of another block, and compute there"))
+            }
+        }
+    }
+
+    fn sum(&mut self, summands: Vec<Series<Element>>) -> Series<Element> {
+        Series::sum(&summands)
+    }
+
+    fn product(&mut self, factors: Vec<(Series<Element>, i64)>) -> Result<Series<Element>> {
+        let mut product = Series::constant(Scalar::ONE.into());
+        for (factor, exponent) in factors {
+            if exponent >= 0 {
+                let power = factor.pow_in(exponent.unsigned_abs(), self.closure)?;
+                product = product.multiply_in(&power, self.closure)?;
+                continue;
+            }
+            if factor.valuation().is_none() {
+                return Err(
+                    Diagnostic::error("a denominator vanishes").caused_by(Cause::DivisionByZero)
+                );
+            }
+            self.divisors.extend(factor.leading().map(|term| term.1.clone()));
+            let power = self.cut(&factor).pow_in(exponent.unsigned_abs(), self.closure)?;
+            product = product.divide_in(&power, self.closure)?;
+        }
+        Ok(product)
+    }
+
+    fn integral(&mut self, integrand: Series<Element>, _: &[Letter]) -> Result<Series<Element>> {
+        integrand.map(|f| self.closure.integrate(f))
+    }
+
+    fn evaluation(&mut self, f: Series<Element>, g: Series<Element>) -> Result<Series<Element>> {
+        f.multiply_in(&g, self.closure)?.map(|f| self.closure.evaluate(f))
+    }
+}

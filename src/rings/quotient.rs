@@ -1,0 +1,83 @@
+//! Elements of base rings in a form that does not depend on the ring.
+
+use std::borrow::Cow;
+
+use crate::arith::{Poly, Scalar};
+
+/// A rational function over powers of irreducibles. They are monic, and it is in lowest terms over
+/// the field without roots.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Quotient {
+    pub numerator: Poly,
+    pub denominator: Vec<(Poly, usize)>,
+}
+
+/// What a ring has beyond rational functions.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Factor {
+    /// Of the ring's function with this index.
+    Derivative {
+        function: usize,
+        order: usize,
+    },
+    Exponential(Quotient),
+    SquareRoot(Quotient),
+}
+
+/// A rational function times powers of factors.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Summand {
+    pub coefficient: Quotient,
+    pub factors: Vec<(Factor, i64)>,
+}
+
+impl Quotient {
+    pub fn expanded_denominator(&self) -> Poly {
+        self.denominator.iter().fold(Poly::one(), |product, (p, m)| &product * &p.pow(*m))
+    }
+
+    /// The indices of the parameters that occur, perhaps repeated.
+    pub fn parameters(&self) -> Vec<usize> {
+        let polynomials = self.denominator.iter().map(|factor| &factor.0).chain([&self.numerator]);
+        polynomials.flat_map(Poly::coefficients).flat_map(Scalar::parameters).collect()
+    }
+
+    /// The same function with no parameter below the line in its denominator, which then is not
+    /// monic. So what has a pole in a parameter is the numerator.
+    pub fn cleared(&self) -> Cow<'_, Quotient> {
+        let is_clear = |p: &Poly| p.coefficients().iter().all(|c| c.divisors().is_empty());
+        if self.denominator.iter().all(|factor| is_clear(&factor.0)) {
+            return Cow::Borrowed(self);
+        }
+        let mut cleared = self.clone();
+        for (p, multiplicity) in &mut cleared.denominator {
+            let (content, primitive) = p.primitive();
+            cleared.numerator = cleared.numerator.scale(&content.power(-(*multiplicity as i64)));
+            *p = primitive;
+        }
+        Cow::Owned(cleared)
+    }
+}
+
+impl From<Poly> for Quotient {
+    fn from(numerator: Poly) -> Quotient {
+        Quotient { numerator, denominator: Vec::new() }
+    }
+}
+
+impl Summand {
+    /// Its coefficient, its exponents and its radicands.
+    pub fn quotients(&self) -> impl Iterator<Item = &Quotient> {
+        let inner = self.factors.iter().filter_map(|factor| match &factor.0 {
+            Factor::Exponential(quotient) | Factor::SquareRoot(quotient) => Some(quotient),
+            Factor::Derivative { .. } => None,
+        });
+        std::iter::once(&self.coefficient).chain(inner)
+    }
+}
+
+impl From<Quotient> for Summand {
+    fn from(coefficient: Quotient) -> Summand {
+        Summand { coefficient, factors: Vec::new() }
+    }
+}
