@@ -8,8 +8,10 @@ mod including;
 mod language;
 mod latex;
 mod latex_reader;
+mod library;
 mod limits;
 mod manual;
+mod maps;
 #[cfg(unix)]
 mod prompt;
 mod properties;
