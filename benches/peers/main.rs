@@ -7,6 +7,7 @@ mod growth;
 mod integrands;
 mod measure;
 mod numbers;
+mod polynomials;
 mod relations;
 mod shuffles;
 
@@ -14,11 +15,12 @@ use measure::Bench;
 
 type Group = (&'static str, fn(&Bench));
 
-const GROUPS: [Group; 6] = [
+const GROUPS: [Group; 7] = [
     ("relations", relations::run),
     ("shuffles", shuffles::run),
     ("integrands", integrands::run),
     ("factors", factors::run),
+    ("polynomials", polynomials::run),
     ("numbers", numbers::run),
     ("growth", growth::run),
 ];

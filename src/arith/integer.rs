@@ -58,6 +58,26 @@ pub(super) fn is_negative(n: &IBig) -> bool {
     n.sign() == Sign::Negative
 }
 
+/// The value, if its absolute value fits a signed word.
+#[inline]
+pub(super) fn small(n: &IBig) -> Option<i64> {
+    match n.as_sign_words() {
+        (_, []) => Some(0),
+        (Sign::Positive, &[word]) => i64::try_from(word).ok(),
+        (Sign::Negative, &[word]) => i64::try_from(word).ok().map(|n| -n),
+        _ => None,
+    }
+}
+
+/// The product, with a short cut for single words.
+#[inline]
+pub(super) fn product(a: &IBig, b: &IBig) -> IBig {
+    match (small(a), small(b)) {
+        (Some(a), Some(b)) => (i128::from(a) * i128::from(b)).into(),
+        _ => a * b,
+    }
+}
+
 /// The length of the absolute value.
 pub(super) fn bits(n: &IBig) -> usize {
     let words = n.as_sign_words().1;

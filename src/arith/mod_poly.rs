@@ -14,8 +14,17 @@ pub type ModPoly = Vec<u32>;
 #[derive(Clone, Copy, Debug)]
 pub struct PrimeField(u32);
 
+/// Miller and Rabin's test. These three bases make it a proof for every odd n of 32 bits.
 fn is_odd_prime(n: u32) -> bool {
-    (3..=n.isqrt()).step_by(2).all(|divisor| !n.is_multiple_of(divisor))
+    let (ring, twos) = (PrimeField(n), (n - 1).trailing_zeros());
+    let odd = (n - 1) >> twos;
+    [2, 7, 61].into_iter().filter(|&base| base != n).all(|base| {
+        let first = (0..=odd.ilog2()).rev().fold(1, |power, bit| {
+            ring.product(ring.product(power, power), if odd >> bit & 1 == 1 { base } else { 1 })
+        });
+        let squares = std::iter::successors(Some(first), |&power| Some(ring.product(power, power)));
+        first == 1 || squares.take(twos as usize).any(|power| power == n - 1)
+    })
 }
 
 fn trimmed(mut a: ModPoly) -> ModPoly {
@@ -44,6 +53,12 @@ impl PrimeField {
         std::iter::once(LARGEST).chain(others).map(PrimeField)
     }
 
+    /// Large fields, downwards from a random one.
+    pub fn random(random: &mut fastrand::Rng) -> impl Iterator<Item = PrimeField> + use<> {
+        let first = random.u32(15 << 27..1 << 31) | 1;
+        (3..=first).rev().step_by(2).filter(|&n| is_odd_prime(n)).map(PrimeField)
+    }
+
     pub fn order(self) -> u32 {
         self.0
     }
@@ -58,8 +73,18 @@ impl PrimeField {
         if a >= b { a - b } else { a + self.0 - b }
     }
 
+    pub fn sum(self, a: u32, b: u32) -> u32 {
+        self.difference(a, self.0 - b)
+    }
+
     pub fn product(self, a: u32, b: u32) -> u32 {
         (u64::from(a) * u64::from(b) % u64::from(self.0)) as u32
+    }
+
+    /// The powers of a residue, from 1 up to this exponent.
+    pub fn powers(self, a: u32, highest: u32) -> Vec<u32> {
+        let powers = std::iter::successors(Some(1), |&power| Some(self.product(power, a)));
+        powers.take(highest as usize + 1).collect()
     }
 
     /// The reciprocal of a nonzero residue.
@@ -112,6 +137,22 @@ impl PrimeField {
     fn convolution(self, a: &[u32], b: &[u32], k: usize) -> u32 {
         let skip = (k + 1).saturating_sub(b.len());
         self.dot(a[skip..].iter().zip(b[..=k - skip].iter().rev()))
+    }
+
+    /// The sum of the products of some pairs.
+    pub fn sum_of_products<'a>(
+        self,
+        pairs: impl Iterator<Item = (&'a ModPoly, &'a ModPoly)>,
+    ) -> ModPoly {
+        let mut sums: Vec<u128> = Vec::new();
+        for (a, b) in pairs.filter(|(a, b)| !a.is_empty() && !b.is_empty()) {
+            sums.resize(sums.len().max(a.len() + b.len() - 1), 0);
+            for (k, &c) in a.iter().enumerate().filter(|(_, c)| **c != 0) {
+                let products = b.iter().map(|&d| u128::from(u64::from(c) * u64::from(d)));
+                sums[k..].iter_mut().zip(products).for_each(|(sum, product)| *sum += product);
+            }
+        }
+        self.poly(sums.into_iter().map(|sum| (sum % u128::from(self.0)) as u32))
     }
 
     pub fn multiply(self, a: &[u32], b: &[u32]) -> ModPoly {

@@ -63,7 +63,7 @@ impl IntPoly {
 }
 
 /// Extends balanced residues modulo `modulus` by their images in one more field.
-fn chinese_remainder(known: &mut [IBig], modulus: &mut IBig, image: &[u32], field: PrimeField) {
+pub fn chinese_remainder(known: &mut [IBig], modulus: &mut IBig, image: &[u32], field: PrimeField) {
     let reciprocal = field.reciprocal(field.residue(modulus));
     let prime = IBig::from(field.order());
     for (c, &residue) in known.iter_mut().zip(image) {

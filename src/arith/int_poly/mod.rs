@@ -9,6 +9,7 @@ mod product;
 use std::ops::{Add, Sub};
 
 use dashu_int::IBig;
+pub use gcd::chinese_remainder;
 
 use super::integer::{self, balanced_residue, tick_if_long};
 

@@ -20,17 +20,6 @@ impl Mul for &IntPoly {
     }
 }
 
-impl IntPoly {
-    pub fn subtract_product(&mut self, a: &IntPoly, b: &IntPoly) {
-        let mut rest = std::mem::take(&mut self.0);
-        rest.resize(rest.len().max(a.0.len() + b.degree()), IBig::ZERO);
-        for (k, c) in a.0.iter().enumerate() {
-            add_multiple(&mut rest[k..], &-c, &b.0);
-        }
-        *self = IntPoly::new(rest);
-    }
-}
-
 /// Adds factor·row to the start of `sum`.
 pub(super) fn add_multiple(sum: &mut [IBig], factor: &IBig, row: &[IBig]) {
     if factor.is_zero() {

@@ -34,7 +34,7 @@ impl Image {
         mut range: i64,
         random: &mut Rng,
     ) -> Option<Image> {
-        let length = f.degrees().exponents().len();
+        let length = f.degrees().length();
         let mut reducible_image = || loop {
             let point = (0..length).map(|_| random.i64(-range..range)).collect();
             match Image::at(f, variable, point) {
@@ -49,27 +49,11 @@ impl Image {
         self.factors.iter().map(|(_, multiplicity)| multiplicity).sum()
     }
 
-    fn pattern(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.factors.iter().map(|(p, multiplicity)| (p.degree(), *multiplicity))
-    }
-
     /// Whether part of the image survives a change in the value of `other`, as the image of a
     /// factor that lacks it must.
     pub fn suggests_content(&self, f: &MultiPoly, other: usize) -> bool {
         let mut point = self.point.clone();
         point[other] += 1;
         self.primitive.gcd_and_cofactors(&f.image(self.variable, &point)).0.degree() > 0
-    }
-
-    /// An image that splits alike, with values replaced by 0 where possible. Lifting expands
-    /// around the point, and only a zero keeps a sparse polynomial sparse.
-    pub fn with_zeros(self, f: &MultiPoly) -> Image {
-        let variable = self.variable;
-        f.degrees().powers().filter(|&(v, _)| v != variable).fold(self, |image, (v, _)| {
-            let mut point = image.point.clone();
-            point[v] = 0;
-            let simpler = Image::at(f, variable, point);
-            simpler.filter(|simpler| simpler.pattern().eq(image.pattern())).unwrap_or(image)
-        })
     }
 }

@@ -1,141 +1,172 @@
-//! Hensel lifting from an image in one variable, by total degree in the others.
+//! Sparse Hensel lifting of one factor from an image in one variable.
 //!
-//! The leading coefficients of both factors are imposed beforehand. That makes each correction
-//! unique and integral, so no modulus is needed and a false factor soon shows itself.
+//! The other variables come back one at a time. As in Zippel's interpolation, a monomial that is
+//! absent at the image's point is taken to be absent, so a few images in two variables determine
+//! the coefficients of the rest. The work follows the number of terms, not the degrees.
+
+use std::collections::BTreeMap;
 
 use dashu_int::IBig;
-use rustc_hash::FxHashMap;
+use fastrand::Rng;
 
-use super::image::Image;
-use super::{Factors, factor, remove_content};
-use crate::arith::int_poly::IntPoly;
+use super::bivariate::{self, Bivariate};
+use super::gcd;
+use super::residues::{Point, Vandermonde, collect};
+use crate::arith::int_poly::chinese_remainder;
+use crate::arith::integer;
+use crate::arith::mod_poly::{ModPoly, PrimeField};
 use crate::arith::multi_poly::{Monomial, MultiPoly};
 use crate::limits::{self, Limit};
 
-/// Moves from f to `found` the factors that match those of its image, until one does not.
-/// f has no content in the variable of the image.
-pub fn remove_factors(f: &mut MultiPoly, image: &Image, found: &mut Factors) {
-    for (k, (start, multiplicity)) in image.factors.iter().enumerate() {
-        let multiplicity = *multiplicity as u32;
-        if multiplicity == 1 && k + 1 == image.factors.len() {
-            return found.push((std::mem::replace(f, MultiPoly::one()), 1));
-        }
-        let Some(p) = candidate(f, image, start, multiplicity) else { return };
-        let Some((rest, exponent)) = f.divide_out(&p, multiplicity) else { return };
-        *f = rest;
-        found.push((p, exponent));
-        if exponent < multiplicity {
-            return;
-        }
+/// The terms at each power of the kept variable, which they do not hold.
+type Modular = Vec<Vec<(Monomial, u32)>>;
+
+pub struct Lifting<'a> {
+    pub f: &'a MultiPoly,
+    pub variable: usize,
+    /// A multiple of the factor's leading coefficient that divides that of f.
+    pub leading: &'a MultiPoly,
+}
+
+/// The values of some terms at a point and at its successive powers.
+struct Progression {
+    values: Vec<u32>,
+    ratios: Vec<u32>,
+}
+
+impl Progression {
+    fn new<'a>(
+        values: Vec<u32>,
+        monomials: impl Iterator<Item = &'a Monomial>,
+        at: &Point,
+    ) -> Self {
+        Progression { values, ratios: monomials.map(|m| at.value(m, 1)).collect() }
+    }
+
+    fn advance(&mut self, field: PrimeField) -> &[u32] {
+        self.values.iter_mut().zip(&self.ratios).for_each(|(v, &r)| *v = field.product(*v, r));
+        &self.values
     }
 }
 
-/// The polynomial without content whose image is `start`, if a power of one divides f.
-fn candidate(
-    f: &MultiPoly,
-    image: &Image,
-    start: &IntPoly,
-    multiplicity: u32,
-) -> Option<MultiPoly> {
-    let Image { variable, ref point, .. } = *image;
-    // A factor of multiplicity m is a simple factor of the derivative of order m − 1.
-    let mut target = (1..multiplicity).fold(f.clone(), |g, _| g.derivative(variable)).primitive().1;
-    if target.degrees().exponent(variable) as usize > start.degree() {
-        let expand = |g: MultiPoly| Series::new(&g.translate(point.iter().copied()), variable);
-        let top = |leading: &MultiPoly, degree: usize| {
-            expand(leading.times_term(&Monomial::power(variable, degree as u32), &IBig::ONE))
-        };
-        let rest = target.image(variable, point).exact_quotient(start)?;
-        let imposed = leading_multiple(f, variable, multiplicity);
-        let left = top(&imposed, start.degree());
-        let right = top(&target.coefficients_in(variable).pop()?, rest.degree());
-        let scale = IntPoly::constant(start.leading().clone());
-        let first = start.scale(&imposed.evaluate(point)).exact_quotient(&scale)?;
-        let lifted = lift(expand(&target * &imposed), (first, left), (&rest * &scale, right))?;
-        target = lifted.to_poly(variable).translate(point.iter().map(|value| -value));
-    }
-    remove_content(&mut target, variable, &mut Vec::new());
-    Some(target.primitive().1)
-}
-
-/// A multiple of the leading coefficient of any factor of f that has this multiplicity.
-fn leading_multiple(f: &MultiPoly, variable: usize, multiplicity: u32) -> MultiPoly {
-    let leading = f.coefficients_in(variable).pop().expect("f is nonzero");
-    if multiplicity == 1 {
-        return leading;
-    }
-    let root = MultiPoly::product(factor(&leading).iter().map(|(p, e)| (p, e / multiplicity)));
-    root.scale(&leading.primitive().0)
-}
-
-/// The terms of one total degree in the other variables, as polynomials in the kept one.
-type Layer = FxHashMap<Monomial, IntPoly>;
-
-/// A polynomial as its layers by ascending degree. The last is not empty.
-struct Series(Vec<Layer>);
-
-impl Series {
-    fn new(f: &MultiPoly, variable: usize) -> Series {
-        let mut series = Series(Vec::new());
-        for (monomial, c) in f.terms() {
-            let mut term = vec![IBig::ZERO; monomial.exponent(variable) as usize];
-            term.push(c.clone());
-            series.add(monomial.with_exponent(variable, 0), IntPoly::new(term));
-        }
-        series
-    }
-
-    /// Adds terms that it does not have yet.
-    fn add(&mut self, monomial: Monomial, coefficient: IntPoly) {
-        if !coefficient.is_zero() {
-            let degree = monomial.degree() as usize;
-            self.0.resize_with(self.0.len().max(degree + 1), Layer::default);
-            let entry = self.0[degree].entry(monomial).or_default();
-            *entry = &*entry + &coefficient;
-        }
-    }
-
-    fn to_poly(&self, variable: usize) -> MultiPoly {
-        MultiPoly::from_terms(self.0.iter().flatten().flat_map(|(monomial, f)| {
-            let terms = f.coefficients().iter().zip(0..).filter(|(c, _)| !c.is_zero());
-            terms.map(move |(c, k)| (monomial.with_exponent(variable, k), c.clone()))
-        }))
-    }
-}
-
-/// The g with f = g·h, given for each of g and h its image at the origin and its leading part.
-fn lift(
-    f: Series,
-    (g0, mut g): (IntPoly, Series),
-    (h0, mut h): (IntPoly, Series),
-) -> Option<Series> {
-    let (inverse, denominator) = h0.inverse_modulo(&g0)?;
-    g.0[0].insert(Monomial::default(), g0.clone());
-    h.0[0].insert(Monomial::default(), h0.clone());
-    let layers = f.0.len();
-    for (degree, mut errors) in f.0.into_iter().enumerate().skip(1) {
-        for (k, left) in g.0.iter().enumerate().take(degree + 1) {
-            let Some(right) = h.0.get(degree - k) else { continue };
-            for (m, a) in left {
-                limits::tick();
-                for (n, b) in right {
-                    errors.entry(m.times(n)).or_default().subtract_product(a, b);
+impl Lifting<'_> {
+    /// Gives `accept` the factor without content that has the images `start`, each with its
+    /// point. What it is given may be wrong, if a point was unlucky or no such factor exists.
+    pub fn find<T>(
+        &self,
+        start: impl Fn(PrimeField) -> (Vec<u32>, ModPoly),
+        accept: impl Fn(MultiPoly) -> Option<T>,
+        random: &mut Rng,
+    ) -> Option<T> {
+        let longest = self.f.coefficient_bits().max().unwrap_or(0);
+        let bound = 2 * (longest + self.f.degrees().degree() as usize) + 96;
+        let (mut support, mut known, mut modulus) = (Vec::new(), Vec::new(), IBig::ONE);
+        for field in PrimeField::random(random) {
+            let (point, image) = start(field);
+            let lifted = self.modulo(field, &point, &image, random)?;
+            let terms = lifted.into_iter().zip(0..).flat_map(|(terms, k)| {
+                terms.into_iter().map(move |(m, c)| (m.with_exponent(self.variable, k), c))
+            });
+            let mut terms: BTreeMap<_, _> = terms.collect();
+            let residues = support.iter().map(|m| terms.remove(m).unwrap_or(0));
+            let mut residues: Vec<u32> = residues.collect();
+            residues.extend(terms.values());
+            support.extend(terms.into_keys());
+            known.resize(support.len(), IBig::ZERO);
+            chinese_remainder(&mut known, &mut modulus, &residues, field);
+            // Coefficients that are well short of the modulus have probably stopped changing.
+            if known.iter().all(|c| integer::bits(c) + 5 < integer::bits(&modulus)) {
+                let g = MultiPoly::from_terms(support.iter().cloned().zip(known.iter().cloned()));
+                let content = gcd(&g.coefficients_in(self.variable));
+                if let Some(found) = accept(g.exact_quotient(&content)?.primitive().1) {
+                    return Some(found);
                 }
-                limits::require(Limit::Terms, errors.len() as f64);
+            }
+            if integer::bits(&modulus) > bound {
+                break;
             }
         }
-        // Solve error = σ·h₀ + τ·g₀ with deg σ < deg g₀.
-        for (monomial, mut error) in errors.into_iter().filter(|(_, error)| !error.is_zero()) {
-            let division = (&error * &inverse).pseudo_divide(&g0);
-            let divisor = IntPoly::constant(division.scale * &denominator);
-            let sigma = division.remainder.exact_quotient(&divisor)?;
-            error.subtract_product(&sigma, &h0);
-            h.add(monomial.clone(), error.exact_quotient(&g0)?);
-            g.add(monomial, sigma);
-        }
-        if g.0.len() + h.0.len() - 1 > layers {
-            return None;
-        }
+        None
     }
-    Some(g)
+
+    fn modulo(
+        &self,
+        field: PrimeField,
+        point: &[u32],
+        image: &[u32],
+        random: &mut Rng,
+    ) -> Option<Modular> {
+        let degrees = self.f.degrees();
+        let values = Point::new(field, &degrees, |v| point[v]).values(self.leading);
+        let &leading = collect(field, self.leading, self.variable, &values).first()?;
+        let constant = |c: u32| Vec::from_iter((c != 0).then(|| (Monomial::default(), c)));
+        let image = field.scale(&field.monic(image), leading).into_iter().map(constant).collect();
+        let mut others = degrees.powers().map(|(v, _)| v).filter(|&v| v != self.variable);
+        others.try_fold(image, |g, y| self.restore(field, &g, y, point, random))
+    }
+
+    /// From the factor g with values for the variables from y on, that with values only after y.
+    fn restore(
+        &self,
+        field: PrimeField,
+        g: &Modular,
+        y: usize,
+        point: &[u32],
+        random: &mut Rng,
+    ) -> Option<Modular> {
+        let (x, degrees) = (self.variable, self.f.degrees());
+        let ratios: Vec<u32> = (0..y).map(|_| random.u32(2..field.order())).collect();
+        let ratio = Point::new(field, &degrees, |v| if v < y && v != x { ratios[v] } else { 1 });
+        let later = Point::new(field, &degrees, |v| if v > y && v != x { point[v] } else { 1 });
+        let mut inputs = [self.f, self.leading].map(|f| {
+            (f, Progression::new(later.values(f), f.terms().iter().map(|term| &term.0), &ratio))
+        });
+        let progression = |terms: &Vec<(Monomial, u32)>| {
+            Progression::new(
+                terms.iter().map(|t| t.1).collect(),
+                terms.iter().map(|t| &t.0),
+                &ratio,
+            )
+        };
+        let mut known: Vec<Progression> = g.iter().map(progression).collect();
+        // The first image shows the degree in y. A term past the bound betrays a false factor.
+        let mut length = degrees.exponent(y) as usize + 2;
+        limits::require(Limit::Terms, length as f64 * f64::from(degrees.exponent(x)));
+        let mut images: Vec<Bivariate> = Vec::new();
+        for _ in 0..g.iter().map(Vec::len).max()? {
+            let [f, leading] = inputs.each_mut().map(|(f, progression)| {
+                let width = f.degrees().exponent(x) as usize + 1;
+                let mut sums = vec![vec![0; width]; degrees.exponent(y) as usize + 1];
+                for ((m, _), &value) in f.terms().iter().zip(progression.advance(field)) {
+                    let sum = &mut sums[m.exponent(y) as usize][m.exponent(x) as usize];
+                    *sum = field.sum(*sum, value);
+                }
+                bivariate::translate(field, sums, point[y], length)
+            });
+            let total =
+                |p: &mut Progression| p.advance(field).iter().fold(0, |s, &v| field.sum(s, v));
+            let start = field.poly(known.iter_mut().map(total));
+            if start.len() < g.len() {
+                return None;
+            }
+            let mut lifted = bivariate::lift(field, &f, &start, &leading)?;
+            if images.is_empty() {
+                let highest = lifted.iter().rposition(|c| !c.is_empty())?;
+                length = Some(highest + 1).filter(|&needed| needed < length)?;
+                lifted.truncate(length);
+            }
+            images.push(bivariate::translate(field, lifted, field.difference(0, point[y]), length));
+        }
+        let interpolate = |(k, terms): (usize, &Vec<(Monomial, u32)>)| {
+            let values = |e: usize| images.iter().map(move |g| g[e].get(k).copied().unwrap_or(0));
+            let systems: Vec<Vec<u32>> = (0..length).map(|e| values(e).collect()).collect();
+            let solutions = Vandermonde::new(field, &known[k].ratios).solve(&systems)?;
+            let terms = terms.iter().zip(solutions).flat_map(|((m, _), solution)| {
+                let present = solution.into_iter().zip(0..).filter(|&(c, _)| c != 0);
+                present.map(|(c, e)| (m.with_exponent(y, e), c))
+            });
+            Some(terms.collect())
+        };
+        g.iter().enumerate().map(interpolate).collect()
+    }
 }

@@ -5,16 +5,24 @@
 //! irreducible because it has no content in the kept variable and an irreducible image of full
 //! degree. By Hilbert's irreducibility theorem, most values succeed.
 
+mod bivariate;
 mod collinear;
+mod gcd;
 mod image;
 mod lift;
+mod residues;
+#[cfg(test)]
+mod tests;
 
 use dashu_int::IBig;
 use fastrand::Rng;
 
+use super::mod_poly::PrimeField;
 use super::multi_poly::MultiPoly;
 use crate::limits;
+pub use gcd::gcd;
 use image::Image;
+use lift::Lifting;
 
 /// Distinct primitive irreducibles with their multiplicities.
 pub type Factors = Vec<(MultiPoly, u32)>;
@@ -30,18 +38,6 @@ pub fn factor(f: &MultiPoly) -> Factors {
         factors.sort();
     }
     factors
-}
-
-/// The factors of the greatest common divisor of some polynomials, which are not all zero. They
-/// are those factors of the shortest that divide the others.
-pub fn gcd<'a>(polynomials: impl IntoIterator<Item = &'a MultiPoly>) -> Factors {
-    let mut polynomials: Vec<_> = polynomials.into_iter().filter(|f| !f.is_zero()).collect();
-    polynomials.sort_by_key(|f| (f.terms().len(), f.degree()));
-    let shared = |(p, most): (MultiPoly, u32)| {
-        let least = polynomials[1..].iter().try_fold(most, |e, f| Some(f.divide_out(&p, e)?.1))?;
-        Some((p, least))
-    };
-    factor(polynomials[0]).into_iter().filter_map(shared).collect()
 }
 
 /// Finds the factors of a primitive polynomial that no variable divides.
@@ -69,8 +65,7 @@ fn split(mut f: MultiPoly, found: &mut Factors) {
         let lacking = degrees.powers().map(|(v, _)| v).filter(|&v| v != variable);
         let lacking: Vec<usize> = lacking.filter(|&v| image.suggests_content(&f, v)).collect();
         if !lacking.into_iter().any(|v| remove_content(&mut f, v, found)) {
-            let image = image.with_zeros(&f);
-            lift::remove_factors(&mut f, &image, found);
+            remove_factors(&mut f, &image, found, &mut random);
             range = range.saturating_mul(2);
         }
     }
@@ -79,10 +74,51 @@ fn split(mut f: MultiPoly, found: &mut Factors) {
 /// Moves the factors that lack a variable from f to `found`, and tells whether there were any.
 fn remove_content(f: &mut MultiPoly, variable: usize, found: &mut Factors) -> bool {
     let content = gcd(&f.coefficients_in(variable));
-    for (p, multiplicity) in &content {
-        (*f, _) = f.divide_out(p, *multiplicity).expect("it divides every coefficient");
+    if content.is_constant() {
+        return false;
     }
-    let any = !content.is_empty();
-    found.extend(content);
-    any
+    *f = f.exact_quotient(&content).expect("it divides every coefficient");
+    found.extend(factor(&content));
+    true
+}
+
+/// Moves from f to `found` the factors that match those of its image, until one does not.
+/// f has no content in the variable of the image.
+fn remove_factors(f: &mut MultiPoly, image: &Image, found: &mut Factors, random: &mut Rng) {
+    let variable = image.variable;
+    for (k, (start, multiplicity)) in image.factors.iter().enumerate() {
+        let multiplicity = *multiplicity as u32;
+        if multiplicity == 1 && k + 1 == image.factors.len() {
+            return found.push((std::mem::replace(f, MultiPoly::one()), 1));
+        }
+        // A factor of multiplicity m is a simple factor of the derivative of order m − 1.
+        let target = (1..multiplicity).fold(f.clone(), |g, _| g.derivative(variable));
+        let leading = leading_multiple(f, variable, multiplicity);
+        let reduced = |field: PrimeField| {
+            let point = image.point.iter().map(|&value| field.residue(&value.into()));
+            (point.collect(), field.reduce(start))
+        };
+        let divide = |p: MultiPoly| {
+            let (rest, exponent) = f.divide_out(&p, multiplicity)?;
+            let is_match = p.image(variable, &image.point).primitive().1 == *start;
+            is_match.then_some((p, exponent, rest))
+        };
+        let lifting = Lifting { f: &target, variable, leading: &leading };
+        let Some((p, exponent, rest)) = lifting.find(reduced, divide, random) else { return };
+        *f = rest;
+        found.push((p, exponent));
+        if exponent < multiplicity {
+            return;
+        }
+    }
+}
+
+/// A multiple of the leading coefficient of any factor of f that has this multiplicity.
+fn leading_multiple(f: &MultiPoly, variable: usize, multiplicity: u32) -> MultiPoly {
+    let leading = f.coefficients_in(variable).pop().expect("f is nonzero");
+    if multiplicity == 1 {
+        return leading;
+    }
+    let root = MultiPoly::product(factor(&leading).iter().map(|(p, e)| (p, e / multiplicity)));
+    root.scale(&leading.primitive().0)
 }

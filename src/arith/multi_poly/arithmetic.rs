@@ -1,11 +1,11 @@
-//! Sums, products and powers, all by merging sorted terms.
+//! Sums, short products and powers, by merging sorted terms.
 
 use std::ops::{Add, Mul};
 
 use dashu_int::IBig;
 use dashu_int::ops::Abs;
 
-use super::{Monomial, MultiPoly, Term};
+use super::{Monomial, MultiPoly, Term, product};
 use crate::arith::integer::{self, log2_binomial, tick_if_long};
 use crate::limits;
 
@@ -38,10 +38,11 @@ impl Add for MultiPoly {
 impl Mul for &MultiPoly {
     type Output = MultiPoly;
     fn mul(self, other: &MultiPoly) -> MultiPoly {
-        match self.0.len() >= other.0.len() {
-            true => self.times_terms(&other.0),
-            false => other.times_terms(&self.0),
-        }
+        let (long, short) =
+            if self.0.len() >= other.0.len() { (self, other) } else { (other, self) };
+        let is_long = short.0.len() > 3 && short.0.len() * long.0.len() > 64;
+        let placed = is_long.then(|| product::by_places(short, long)).flatten();
+        placed.unwrap_or_else(|| long.times_terms(&short.0))
     }
 }
 
@@ -53,7 +54,9 @@ impl MultiPoly {
     /// The product with a nonzero term.
     pub fn times_term(&self, monomial: &Monomial, factor: &IBig) -> MultiPoly {
         tick_if_long(factor);
-        MultiPoly(self.0.iter().map(|(m, c)| (m.times(monomial), c * factor)).collect())
+        MultiPoly(
+            self.0.iter().map(|(m, c)| (m.times(monomial), integer::product(c, factor))).collect(),
+        )
     }
 
     fn times_terms(&self, terms: &[Term]) -> MultiPoly {
@@ -73,12 +76,16 @@ impl MultiPoly {
             return self.clone();
         }
         self.require_power(exponent.into(), 0.0);
+        if exponent == 2 {
+            return self * self;
+        }
         let (first, coefficient) = &self.0[0];
+        let rest = MultiPoly(self.0[1..].to_vec());
         let mut sum = MultiPoly::term(first.pow(exponent), coefficient.pow(exponent as usize));
         let mut weight = sum.0[0].1.clone();
         let mut power = MultiPoly::one();
         for k in (1..=exponent).take_while(|_| self.0.len() > 1) {
-            power = power.times_terms(&self.0[1..]);
+            power = &power * &rest;
             weight = weight * (exponent - k + 1) / (coefficient * k);
             sum = sum + power.times_term(&first.pow(exponent - k), &weight);
         }

@@ -6,6 +6,7 @@
 mod arithmetic;
 mod division;
 mod monomial;
+mod product;
 mod substitution;
 
 use std::cmp::{Ordering, Reverse};
@@ -63,8 +64,7 @@ impl MultiPoly {
 
     /// The degree in each variable, up to the last that occurs.
     pub fn degrees(&self) -> Monomial {
-        let length = self.0.iter().map(|(m, _)| m.exponents().len()).max().unwrap_or(0);
-        Monomial::new((0..length).map(|v| self.0.iter().fold(0, |d, (m, _)| m.exponent(v).max(d))))
+        Monomial::lcm(self.0.iter().map(|term| &term.0))
     }
 
     /// The greatest monomial that divides a nonzero polynomial.

@@ -52,15 +52,4 @@ impl MultiPoly {
         }
         IntPoly::new(image)
     }
-
-    /// With each variable v replaced by v + offsetᵥ.
-    pub fn translate(self, offsets: impl IntoIterator<Item = i64>) -> MultiPoly {
-        let moved = offsets.into_iter().enumerate().filter(|&(_, offset)| offset != 0);
-        moved.fold(self, |f, (variable, offset)| {
-            let sum = MultiPoly::variable(variable) + MultiPoly::constant(offset.into());
-            f.coefficients_in(variable)
-                .into_iter()
-                .rfold(MultiPoly::default(), |g, c| &g * &sum + c)
-        })
-    }
 }

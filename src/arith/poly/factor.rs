@@ -7,7 +7,6 @@ use dashu_int::IBig;
 use super::Poly;
 use crate::arith::extension::Flattening;
 use crate::arith::fraction::Fraction;
-use crate::arith::multi_poly::MultiPoly;
 use crate::arith::rational::Rational;
 use crate::arith::{Scalar, factor, multi_factor};
 
@@ -32,7 +31,7 @@ impl Poly {
         let (unit, numerators) = self.to_polynomials();
         let common = multi_factor::gcd(&numerators);
         let sign = if self.leading().is_negative() { IBig::NEG_ONE } else { IBig::ONE };
-        let common = MultiPoly::product(common.iter().map(|(p, e)| (p, *e))).scale(&sign);
+        let common = common.scale(&sign);
         let rest = numerators.iter().map(|f| f.exact_quotient(&common).expect("a common divisor"));
         let rest = Poly::from_polynomials(rest);
         (unit.multiply(&Fraction::polynomial(common)).into(), rest)

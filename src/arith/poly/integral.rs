@@ -29,6 +29,22 @@ impl Poly {
         Some(Poly::from_integers(&(&f * &g), &(a * b)))
     }
 
+    /// The product, if parameters occur and it is quicker in Z[parameters, x], where a coefficient
+    /// is cancelled once and not after every sum.
+    pub(super) fn product_with_parameters(&self, other: &Poly) -> Option<Poly> {
+        let all = || self.0.iter().chain(&other.0);
+        let is_long = |f: &Poly| f.0.iter().filter(|c| !c.is_zero()).nth(2).is_some();
+        let has_symbols = || all().any(|c| !c.symbols().is_empty());
+        if !is_long(self) || !is_long(other) || all().all(Scalar::is_rational) || has_symbols() {
+            return None;
+        }
+        let [(a, f), (b, g)] = [self, other].map(Poly::to_polynomials);
+        let x = f.iter().chain(&g).map(|c| c.degrees().length()).max()?;
+        let [f, g] = [f, g].map(|f| MultiPoly::from_coefficients(&f, x));
+        let product = Poly::from_polynomials((&f * &g).coefficients_in(x));
+        Some(product.scale(&a.multiply(&b).into()))
+    }
+
     /// Quotient and remainder, if that is quicker over the integers.
     pub(super) fn integer_div_rem(&self, divisor: &Poly) -> Option<(Poly, Poly)> {
         let suits =
@@ -72,7 +88,7 @@ impl Poly {
     /// A nonzero polynomial as a unit times an element of Z[parameters, x], and the index of x.
     pub(super) fn to_multi_poly(&self) -> (Fraction, MultiPoly, usize) {
         let (unit, numerators) = self.to_polynomials();
-        let x = numerators.iter().map(|f| f.degrees().exponents().len()).max().unwrap_or(0);
+        let x = numerators.iter().map(|f| f.degrees().length()).max().unwrap_or(0);
         (unit, MultiPoly::from_coefficients(&numerators, x), x)
     }
 }

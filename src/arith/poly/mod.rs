@@ -148,7 +148,9 @@ impl Mul for &Poly {
     fn mul(self, other: &Poly) -> Poly {
         let degree = self.degree() + other.degree();
         limits::require(Limit::Degree, degree as f64);
-        if let Some(product) = self.integer_product(other) {
+        if let Some(product) =
+            self.integer_product(other).or_else(|| self.product_with_parameters(other))
+        {
             return product;
         }
         let mut product = vec![Scalar::ZERO; degree + 1];
