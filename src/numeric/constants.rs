@@ -7,7 +7,7 @@ use super::ball::Ball;
 use super::gaussian::Gaussian;
 use super::rational::{self, power_of_two, rough_log2};
 use crate::arith::Scalar;
-use crate::limits;
+use crate::limits::{self, Limit};
 
 /// The sum of z·(sign·z²)^n/(2n + 1), for |z| ≤ 1/3: artanh z for sign 1, arctan z for sign −1.
 fn inverse_tangent(z: &Scalar, sign: i8, precision: usize) -> Ball {
@@ -16,7 +16,9 @@ fn inverse_tangent(z: &Scalar, sign: i8, precision: usize) -> Ball {
     }
     let (p, q) = rational::parts(z);
     let bits_per_term = 2 * (q.bit_len() - p.bit_len());
-    limits::require_numbers((precision / bits_per_term) as f64, precision as f64);
+    limits::require_bits(precision as f64);
+    let words = (precision as f64 / 64.0) * (1.0 + q.bit_len() as f64 / 64.0);
+    limits::require(Limit::Seconds, (precision / bits_per_term) as f64 * words * 1e-9);
     let (numerator, denominator) = (&p * &p * sign, &q * &q);
     let mut power = (p << precision) / q;
     let (mut sum, mut terms) = (IBig::ZERO, 0_usize);

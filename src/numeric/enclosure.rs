@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::ball::Ball;
 use super::gaussian::Gaussian;
-use super::hyperlogarithm::{self, Place, zeta_letters};
+use super::hyperlogarithm::{self, Place, Shared, zeta_letters};
 use super::rational::{self, power_of_two};
 use super::{constants, definite};
 use crate::arith::{Component, Exponent, Product, Scalar, Symbol};
@@ -18,6 +18,7 @@ use crate::limits;
 #[derive(Default)]
 pub struct Enclosures {
     symbols: FxHashMap<usize, FxHashMap<Symbol, Ball>>,
+    series: Shared,
 }
 
 impl Enclosures {
@@ -45,7 +46,8 @@ impl Enclosures {
             None => self.scalar(letter, precision).map(Place::Near),
             exact => exact,
         });
-        hyperlogarithm::at_one(&places.collect::<Option<Vec<_>>>()?, precision)
+        let places = places.collect::<Option<Vec<_>>>()?;
+        hyperlogarithm::at_one(&places, precision, &mut self.series)
     }
 
     fn product(&mut self, product: &Product, precision: usize) -> Option<Ball> {

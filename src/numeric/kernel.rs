@@ -44,13 +44,6 @@ impl Kernel {
         Kernel::Regular(Quotient::new(numerator, denominator, precision))
     }
 
-    /// The form ds/(s − a) for a = `numerator`/`denominator`, of modulus at least 2.
-    pub fn of_point(numerator: &Gaussian, denominator: &IBig, precision: usize) -> Kernel {
-        let slope = Gaussian::real(denominator.clone());
-        let line = vec![numerator.scale(&IBig::NEG_ONE), slope.clone()];
-        Kernel::Regular(Quotient::new(vec![slope], line, precision))
-    }
-
     /// The form ds/(s − a), from a narrow disc around 1/a, of modulus about 1/2 at most.
     pub fn of_reciprocal(ratio: &Ball, precision: usize) -> Option<Kernel> {
         let (divisor, slack) = (IBig::ONE << precision, &ratio.radius << 1);

@@ -37,6 +37,8 @@ impl Enclosures {
         }
         let mut goal = Goal::new(digits, input_digits(real));
         loop {
+            // Few distinct precisions let one call use the series of another.
+            goal.precision = (goal.precision + 24).next_multiple_of(64);
             limits::require_bits(goal.precision as f64);
             let Some(ball) = self.scalar(real, goal.precision) else {
                 if goal.double() {

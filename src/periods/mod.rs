@@ -6,6 +6,7 @@
 
 mod fields;
 mod integrals;
+mod inversion;
 mod logarithms;
 mod lyndon;
 mod path;
@@ -23,7 +24,7 @@ use rustc_hash::FxHashMap;
 use crate::arith::{Component, Scalar, Symbol};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{self, Limit};
-use crate::numeric::Side;
+use crate::numeric::{Enclosures, Side};
 use logarithms::Logarithms;
 use reduction::Reduction;
 
@@ -38,6 +39,8 @@ pub use roots::roots;
 pub struct Periods {
     reduction: Reduction,
     logarithms: Logarithms,
+    /// For whoever wants the digits of many constants.
+    pub enclosures: Enclosures,
     unreduced: FxHashMap<Vec<Scalar>, Scalar>,
 }
 

@@ -105,6 +105,11 @@ impl Periods {
         end: Option<&Scalar>,
         side: Side,
     ) -> Result<Scalar> {
+        if end.is_some_and(Scalar::is_one)
+            && let Some(value) = self.inverted(word, side)?
+        {
+            return Ok(value);
+        }
         let mut cuts = points.iter().skip_while(|point| !point.is_zero()).peekable();
         let mut values = vec![Scalar::ZERO; word.len()];
         values.push(Scalar::ONE);

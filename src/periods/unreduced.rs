@@ -2,10 +2,12 @@
 
 use std::cmp::Ordering;
 
+use super::inversion::classical_letter;
 use super::lyndon::{Piece, decompose};
 use super::{Periods, symbols};
 use crate::arith::{Component, Scalar};
 use crate::diagnostic::Result;
+use crate::numeric::Side;
 
 /// With 0 first and 1 last, every Lyndon word of two or more letters converges.
 fn sorted(word: &[Scalar]) -> Vec<Scalar> {
@@ -26,6 +28,8 @@ impl Periods {
         }
         if let Some(value) = self.unreduced.get(word) {
             return Ok(value.clone());
+        } else if let Some(value) = self.inverted(word, Side::Above)? {
+            return Ok(value);
         } else if let Some(value) = self.reduction.normal_form(word)? {
             return Ok(value);
         }
@@ -57,8 +61,20 @@ impl Periods {
         alphabet.dedup();
         decompose(word, &alphabet, |piece| match piece {
             Piece::Shorter(word) => self.straight(&word),
-            Piece::Lyndon(word) => Ok(&symbols::of_word(&word, Component::Real)
-                + &symbols::of_word(&word, Component::Imaginary)),
+            Piece::Lyndon(word) => self.lyndon_word(&word),
+        })
+    }
+
+    fn lyndon_word(&mut self, word: &[Scalar]) -> Result<Scalar> {
+        let [real, imaginary] =
+            [Component::Real, Component::Imaginary].map(|part| symbols::of_word(word, part));
+        Ok(match classical_letter(word) {
+            // On the unit circle the inverse is the conjugate, so one part is elementary.
+            Some(letter) if (letter * &letter.conjugate()).is_one() => {
+                let half = &self.inversion(word.len(), letter, Side::Above)? * &Scalar::ratio(1, 2);
+                &half + if word.len().is_multiple_of(2) { &imaginary } else { &real }
+            }
+            _ => self.inverted(word, Side::Above)?.unwrap_or_else(|| &real + &imaginary),
         })
     }
 }

@@ -24,6 +24,8 @@ pub enum Family {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Wedge {
     pub family: Family,
+    /// Whether both have weight 2 or more, as in no classical polylogarithm.
+    pub is_deep: bool,
     factors: [Generator; 2],
 }
 
@@ -150,10 +152,11 @@ impl Basis {
     /// Adds `coefficient`·g ∧ h.
     pub fn add_wedge(&self, sum: &mut Sum<Wedge>, g: Generator, h: Generator, coefficient: Scalar) {
         let family = self.entry(g).family.max(self.entry(h).family);
+        let is_deep = g.min(h).weight() > 1;
         if g > h {
-            sum.push(Wedge { family, factors: [g, h] }, coefficient);
+            sum.push(Wedge { family, is_deep, factors: [g, h] }, coefficient);
         } else if g < h {
-            sum.push(Wedge { family, factors: [h, g] }, -&coefficient);
+            sum.push(Wedge { family, is_deep, factors: [h, g] }, -&coefficient);
         }
     }
 

@@ -10,8 +10,9 @@ use crate::arith::{Scalar, prime_factors};
 use crate::limits;
 use crate::numeric::zeta_letters;
 
-/// The largest denominator of the arguments that are tried whether or not a word suggests them.
-const SMALL: i64 = 10;
+/// Up to symmetry, the x other than 1/2 for which x and 1 − x need only the primes 2 and 3. They are
+/// tried whether or not a word suggests them.
+const SMALL: [(i64, i64); 3] = [(1, 3), (1, 4), (1, 9)];
 
 pub type Candidates = Box<dyn Iterator<Item = Vec<Scalar>>>;
 
@@ -87,7 +88,8 @@ fn norm(number: &Scalar) -> Scalar {
 fn preference(x: &Scalar) -> impl Ord + use<> {
     let sizes = [norm(x), norm(&(&Scalar::ONE - x))].map(|n| n.to_rational().unwrap_or_default());
     let height = sizes.iter().flat_map(|size| [size.numer().abs(), size.denom().clone()]).max();
-    (!x.is_rational(), height, x.real_part().is_negative(), norm(x), x.clone())
+    let real = x.real_part();
+    (!x.is_rational(), height, !real.is_zero(), real.is_negative(), norm(x), x.clone())
 }
 
 /// Arguments for classical polylogarithms: the cross-ratios of `points` and ∞, and the small
@@ -114,7 +116,7 @@ pub fn arguments(points: &[Scalar], primes: &BTreeSet<Scalar>) -> Vec<Scalar> {
     // The real part of a complex one may reduce to its norm, its square or its cube.
     let complex = arguments.iter().filter(|x| !x.is_rational());
     let derived = complex.flat_map(|x| [norm(x), -&norm(x), x.pow(3)]);
-    let small = (2..=SMALL).flat_map(|q| (1 - q..q).map(move |p| Scalar::ratio(p, q)));
+    let small = SMALL.iter().flat_map(|&(p, q)| orbit(&Scalar::ratio(p, q))).map(inside);
     let is_unit =
         |x: &Scalar| prime_factors(x).is_some_and(|f| f.iter().all(|p| primes.contains(&p.0)));
     let extra = derived

@@ -6,6 +6,7 @@
 
 mod alphabet;
 mod basis;
+mod bounds;
 mod candidates;
 mod cuts;
 mod monomial;
@@ -51,12 +52,10 @@ impl Reduction {
     pub fn normal_form(&mut self, letters: &[Scalar]) -> Result<Option<Scalar>> {
         let word = self.alphabet.word(letters);
         if !self.values.contains_key(&word) {
-            let Some(_primes) = self.alphabet.field(&word).and_then(|_| self.primes(&word)) else {
+            let Some(primes) = self.alphabet.field(&word).and_then(|_| self.primes(&word)) else {
                 return Ok(None);
             };
-            if word.len() > monomial::MOST_WEIGHT {
-                return Err(Diagnostic::error("the weight is too high"));
-            }
+            bounds::check(letters, primes.len())?;
         }
         let value = self.value(&word)?;
         Ok(Some(self.basis.scalar(&value)))
@@ -172,12 +171,14 @@ impl Reduction {
                 self.offer_next(obstacle.family, word.len())?;
                 continue;
             }
-            let arguments = arguments.get_or_insert_with(|| {
-                let primes = self.primes(word).unwrap_or_default();
-                let points = self.alphabet.values(&Alphabet::points(word));
-                candidates::arguments(&points, &primes).into_iter()
+            let classical = (!obstacle.is_deep).then(|| {
+                arguments.get_or_insert_with(|| {
+                    let primes = self.primes(word).unwrap_or_default();
+                    let points = self.alphabet.values(&Alphabet::points(word));
+                    candidates::arguments(&points, &primes).into_iter()
+                })
             });
-            match arguments.next() {
+            match classical.and_then(Iterator::next) {
                 Some(x) => self.offer(&candidates::polylogarithm(word.len(), &x), Family::Other)?,
                 None => {
                     let (letters, part) = (self.alphabet.values(word), obstacle.component());

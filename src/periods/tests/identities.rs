@@ -49,6 +49,9 @@ fn classical_values_are_found() {
     assert_eq!(text(&periods.li(2, &Scalar::i())), "-pi^2/48 + i*catalan");
     let [third, sixth] = [-1, 1].map(|re| periods.li(2, &surd(q(re, 2), q(1, 2), -3)));
     assert_eq!(third.imaginary_part(), &sixth.imaginary_part() * &q(2, 3));
+    let eighth = Scalar::root_of_unity(Exponent::new(1, 4)).unwrap();
+    assert_eq!(periods.li(2, &eighth).real_part(), &pi.pow(2) * &q(11, 192));
+    assert_eq!(text(&periods.li(3, &q(7, 15))), "Li(3, 7/15)");
     let large = periods.li(2, &q(1000, 1009));
     assert_eq!(text(&large).matches("Li").count(), 1);
 }
@@ -97,4 +100,14 @@ fn conjugate_words_add_up_to_a_real_number() {
             assert!((&periods.g(&word) + &periods.g(&conjugate)).is_real());
         }
     }
+}
+
+#[test]
+fn hopeless_words_are_refused_with_their_limit() {
+    let mut periods = Periods::default();
+    let deep = periods.zeta(&[3, 4, 5, 6, 7, 8, 9]).unwrap_err();
+    assert!(deep.message.contains("weight 42") && deep.message.contains("24"), "{deep}");
+    let word = [30_029, -20_677, 99_991, 7_429, -123_456, 77_777, 31_415].map(|n| q(n, 323));
+    let wide = periods.at_one(&[(word.to_vec(), Scalar::ONE)], None).unwrap_err();
+    assert!(wide.message.contains("primes"), "{wide}");
 }
