@@ -43,6 +43,9 @@ pub enum Cause {
     NotInRing,
     /// A series is not known far enough.
     LowOrder,
+    Diverges,
+    /// Digits do not show that a number is not 0.
+    Undecided,
     Limit,
     Other,
 }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::constants::{ConstantMonomial, Generator};
 use super::{Closure, Element, Kind, QuasiIntegral};
-use crate::arith::Scalar;
+use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{self, Limit};
 use crate::rings::{Basis, SeriesFit, Vector};
@@ -151,6 +151,45 @@ impl Closure {
             parts.push(self.expand_term(key.basis, &key.word, precision)?.scale(&scale));
         }
         Ok(Series::sum(&parts))
+    }
+
+    /// The order and the coefficient of the first term of a nonzero element of the base ring.
+    pub fn leading_term(&mut self, f: &Element) -> Result<(i64, Scalar)> {
+        let first = |series: &Series| series.leading().map(|((order, _), c)| (*order, c.clone()));
+        if let Some(quotient) = self.quotient(f) {
+            let lowest = |p: &Poly| first(&Series::polynomial(p)).expect("it is not zero");
+            return Ok(quotient.denominator.iter().fold(
+                lowest(&quotient.numerator),
+                |(order, c), (p, m)| {
+                    let (shift, scale) = lowest(p);
+                    (order - shift * *m as i64, &c / &scale.pow(*m as u64))
+                },
+            ));
+        }
+        let (floor, mut orders) = (self.series_floor(f)?, 1);
+        // The limit on the order ends the search.
+        loop {
+            if let Some(term) = first(&self.expand(f, floor + orders)?) {
+                return Ok(term);
+            }
+            orders *= 2;
+        }
+    }
+
+    /// The terms of f whose nested integrals may start below this order.
+    pub fn below_order(&mut self, f: &Element, order: i64) -> Result<Element> {
+        let mut kept = Vec::new();
+        for term in f.iter() {
+            kept.extend((self.floor(&term.0.word)? < order).then(|| term.clone()));
+        }
+        Ok(kept.into_iter().collect())
+    }
+
+    /// Whether ln(x) occurs in the series of f, at whatever order: whether a word ends in a pole.
+    pub fn has_logarithms(&mut self, f: &Element) -> bool {
+        let mut last_letters = f.iter().filter_map(|(key, _)| key.word.last());
+        last_letters
+            .any(|&letter| self.valuation(self.letters[letter.into()]).is_ok_and(|order| order < 0))
     }
 
     /// No lower power of x occurs in η(f).

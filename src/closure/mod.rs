@@ -256,9 +256,10 @@ impl Closure {
     fn member(&mut self, f: Option<Result<Vector>>, missing: (Operator, &str)) -> Result<Element> {
         let f = f.unwrap_or_else(|| {
             let message = format!("the ring `{}` has no `{}`", self.ring_name, missing.0);
-            Err(Diagnostic::error(message).hint(missing.1).caused_by(Cause::NotInRing))
-        })?;
-        self.require_member(&f).map(|()| Element::embed(&f))
+            Err(Diagnostic::error(message).hint(missing.1))
+        });
+        let f = f.and_then(|f| self.require_member(&f).map(|()| Element::embed(&f)));
+        f.map_err(|error| error.caused_by(Cause::NotInRing))
     }
 
     pub fn exponential(&mut self, g: &Vector) -> Result<Element> {

@@ -9,6 +9,7 @@ use crate::arith::{Scalar, least_binomial};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::limits::{self, Limit};
 use crate::linear::Sum;
+use crate::numeric;
 use crate::words::{Letter, Pair, count_shuffles, shuffle};
 
 /// What becomes of the constants c(V, W) in a product.
@@ -78,6 +79,11 @@ impl Closure {
         match f.as_scalar() {
             _ if exponent >= 0 => Ok(()),
             Some(scalar) if scalar.is_zero() => Err(Diagnostic::division_by_zero()),
+            Some(scalar) if scalar.has_symbols() && numeric::is_nonzero(&scalar).is_none() => {
+                Err(Diagnostic::error(format!("cannot decide whether the divisor `{}` is 0", self.names.scalar(&scalar)))
+                    .hint("its digits vanish as far as they were computed")
+                    .caused_by(Cause::Undecided))
+            }
             Some(scalar) if self.modulus.is_some() => self.residue(&scalar.inverse()).map(drop),
             _ if f.as_base().is_some() => Ok(()),
             _ => Err(Diagnostic::error("only elements of the base ring can divide, and this has an integral or a new constant")

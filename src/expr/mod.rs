@@ -45,6 +45,8 @@ pub enum Node {
     Range(Expr, Expr),
     Comprehension(Expr, Vec<Clause>),
     Compare(Comparison, Expr, Expr),
+    /// A condition, and the values if it holds and if not.
+    Conditional(Expr, Expr, Expr),
     Not(Expr),
     Logic(Connective, Vec<Expr>),
 }
@@ -165,6 +167,7 @@ impl Expr {
             Node::Index(list, index) => Node::Index(map(list), map(index)),
             Node::Range(low, high) => Node::Range(map(low), map(high)),
             Node::Compare(comparison, a, b) => Node::Compare(*comparison, map(a), map(b)),
+            Node::Conditional(c, a, b) => Node::Conditional(map(c), map(a), map(b)),
             Node::Not(inner) => Node::Not(map(inner)),
             Node::Logic(connective, all) => Node::Logic(*connective, all.iter().map(map).collect()),
             Node::Comprehension(item, clauses) => {

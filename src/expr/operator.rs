@@ -38,6 +38,10 @@ impl Operator {
     pub const SUM: Operator = Operator("sum");
     pub const BINOMIAL: Operator = Operator("binomial");
     pub const FACTORIAL: Operator = Operator("factorial");
+    pub const ARTANH: Operator = Operator("artanh");
+    pub const LIMIT: Operator = Operator("limit");
+    pub const GAMMA: Operator = Operator("Gamma");
+    pub const EULER_GAMMA: Operator = Operator("euler_gamma");
     pub const PI: Operator = Operator("pi");
     pub const IMAGINARY_UNIT: Operator = Operator("i");
     pub const INFINITY: Operator = Operator("infinity");

@@ -16,6 +16,7 @@ impl Names {
         let is_real = || symbol.arguments().iter().all(Scalar::is_real);
         match symbol {
             Symbol::Radicand(base) => self.scalar(base),
+            Symbol::EulerGamma => Expr::constant(Operator::EULER_GAMMA),
             Symbol::Pi => Expr::constant(Operator::PI),
             Symbol::Logarithm(argument) => Expr::apply(Operator::LN, [self.scalar(argument)]),
             Symbol::Arctangent(argument) => Expr::apply(Operator::ARCTAN, [self.scalar(argument)]),

@@ -7,6 +7,7 @@ use super::{Clause, Comparison, Connective, Expr, Node};
 /// How tightly a node binds, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Binding {
+    Conditional,
     Or,
     And,
     Not,
@@ -22,6 +23,7 @@ fn binding(expr: &Expr) -> Binding {
     match expr.node() {
         Node::Logic(Connective::Or, _) => Binding::Or,
         Node::Logic(Connective::And, _) => Binding::And,
+        Node::Conditional(..) => Binding::Conditional,
         Node::Not(_) => Binding::Not,
         Node::Compare(..) => Binding::Compare,
         Node::Range(..) => Binding::Range,
@@ -48,7 +50,7 @@ fn separated(f: &mut Formatter, items: &[Expr], separator: &str, least: Binding)
 fn call(f: &mut Formatter, name: &str, arguments: &[Expr]) -> fmt::Result {
     f.write_str(name)?;
     f.write_char('(')?;
-    separated(f, arguments, ", ", Binding::Or)?;
+    separated(f, arguments, ", ", Binding::Conditional)?;
     f.write_char(')')
 }
 
@@ -125,7 +127,7 @@ impl Display for Expr {
             Node::Qualified(builtin) => write!(f, "idr.{builtin}"),
             Node::List(items) => {
                 f.write_char('[')?;
-                separated(f, items, ", ", Binding::Or)?;
+                separated(f, items, ", ", Binding::Conditional)?;
                 f.write_char(']')
             }
             Node::Index(list, index) => {
@@ -150,6 +152,7 @@ impl Display for Expr {
                 write!(f, " {} ", comparison.symbol())?;
                 operand(f, right, Binding::Range)
             }
+            Node::Conditional(c, a, b) => write!(f, "if {c} then {a} else {b}"),
             Node::Not(inner) => {
                 f.write_str("not ")?;
                 operand(f, inner, Binding::Not)

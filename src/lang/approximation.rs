@@ -1,6 +1,5 @@
 //! Decimals: exact ones in a program, and the approximations that `N` gives.
 
-use std::cmp::Ordering;
 use std::fmt;
 
 use crate::arith::{Scalar, parse_integer};
@@ -30,26 +29,28 @@ fn scaled(digits: &str, exponent: i64) -> Scalar {
 #[derive(PartialEq)]
 pub struct Decimal(pub Approximation);
 
-impl Decimal {
-    /// The printed number and how far the true one may be from it, for a real value.
-    pub fn interval(&self) -> Option<(Scalar, Scalar)> {
-        (self.0.imaginary == Part::Zero).then(|| match &self.0.real {
-            Part::Zero => (Scalar::ZERO, Scalar::ZERO),
-            Part::Below { exponent } => (Scalar::ZERO, scaled("1", *exponent)),
-            Part::Digits { negative, digits, exponent } => {
-                let last_place = exponent + 1 - digits.len() as i64;
-                let magnitude = scaled(digits, last_place);
-                (if *negative { -&magnitude } else { magnitude }, scaled("1", last_place))
-            }
-        })
+/// The printed number, and how far the true one may be from it.
+fn interval(part: &Part) -> (Scalar, Scalar) {
+    match part {
+        Part::Zero => (Scalar::ZERO, Scalar::ZERO),
+        Part::Below { exponent } => (Scalar::ZERO, scaled("1", *exponent)),
+        Part::Digits { negative, digits, exponent } => {
+            let last_place = exponent + 1 - digits.len() as i64;
+            let magnitude = scaled(digits, last_place);
+            (if *negative { -&magnitude } else { magnitude }, scaled("1", last_place))
+        }
     }
 }
 
-/// The order of two intervals, unless they overlap.
-pub fn compare_intervals(a: (Scalar, Scalar), b: (Scalar, Scalar)) -> Option<Ordering> {
-    let (gap, slack) = (&a.0 - &b.0, &a.1 + &b.1);
-    let size = if gap.is_negative() { -&gap } else { gap.clone() };
-    (slack.is_zero() || size.compare(&slack).is_gt()).then(|| gap.compare(&Scalar::ZERO))
+impl Decimal {
+    /// Nothing unless the value is real.
+    pub fn interval(&self) -> Option<(Scalar, Scalar)> {
+        (self.0.imaginary == Part::Zero).then(|| interval(&self.0.real))
+    }
+
+    pub fn printed(&self) -> Scalar {
+        &interval(&self.0.real).0 + &(&Scalar::i() * &interval(&self.0.imaginary).0)
+    }
 }
 
 /// The sign and the magnitude. An exponent is used where zeros would not be significant.

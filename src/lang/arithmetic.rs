@@ -4,7 +4,7 @@ use super::value::Factor;
 use super::{Interpreter, Value};
 use crate::arith::Scalar;
 use crate::closure::Element;
-use crate::diagnostic::{Cause, Diagnostic, Result};
+use crate::diagnostic::{Cause, Result};
 use crate::expr::{Expr, Node, Operator};
 use crate::linear::Sum;
 
@@ -20,6 +20,14 @@ fn is_plain_product(expr: &Expr) -> bool {
     }
 }
 
+fn is_list(value: &Value) -> bool {
+    matches!(value.plain(), Value::List(_))
+}
+
+fn operand(value: &Value) -> Result<Value> {
+    if is_list(value) { Ok(value.plain().clone()) } else { value.operand() }
+}
+
 impl Interpreter {
     pub(super) fn sum(&mut self, summands: &[(bool, Expr)]) -> Result<Value> {
         let order = summands.iter().find(|summand| summand.1.call_of(Operator::ORDER).is_some());
@@ -28,7 +36,10 @@ impl Interpreter {
         for (subtracted, summand) in summands {
             let value = match order.as_ref().and_then(Value::as_series) {
                 Some(order) => self.beside_order(summand, order)?,
-                None => self.evaluate_as(summand, Value::operand)?,
+                None if summands.len() == 1 => self.evaluate_as(summand, |value| {
+                    value.point().map(Value::from).or_else(|_| operand(value))
+                })?,
+                None => self.evaluate_as(summand, operand)?,
             };
             values.push((*subtracted, value));
         }
@@ -37,15 +48,23 @@ impl Interpreter {
 
     /// The sum of values, each with whether it is subtracted.
     pub fn add(&mut self, summands: &[(bool, Value)]) -> Result<Value> {
+        if let [(subtracted, Value::Infinity { is_negative })] = summands {
+            return Ok(Value::Infinity { is_negative: subtracted != is_negative });
+        } else if summands.iter().any(|summand| is_list(&summand.1)) {
+            return self.add_lists(summands);
+        }
         let (mut number, mut element, mut series) = (Scalar::ZERO, Sum::default(), Vec::new());
+        let mut numbers = Vec::new();
         for (subtracted, value) in summands {
             let sign = Scalar::from(if *subtracted { -1_i64 } else { 1 });
             match value.plain() {
+                Value::Number(n) if n.has_symbols() => numbers.push(n * &sign),
                 Value::Number(n) => number += &(n * &sign),
                 Value::Series(s) => series.push(s.with(s.series.scale(&sign)).into()),
                 _ => element.add(&value.element()?, &sign),
             }
         }
+        number += &Scalar::sum(numbers);
         if element.terms().is_empty() && series.is_empty() {
             return Ok(Value::Number(number));
         }
@@ -73,11 +92,18 @@ impl Interpreter {
     ) -> Result<()> {
         let mut inner = |this: &mut Interpreter, expr: &'a Expr, exponent: i64| {
             if exponent != 0 && is_plain_product(expr) {
-                return this
-                    .nested(|this| this.gather(expr, exponent, factors))
-                    .map_err(|error| expr.blame(error));
+                let start = factors.len();
+                this.nested(|this| this.gather(expr, exponent, factors))
+                    .map_err(|error| expr.blame(error))?;
+                // Matrices do not commute, so a power of their product is taken as a whole.
+                if exponent == 1
+                    || factors[start..].iter().filter(|factor| is_list(&factor.value)).count() < 2
+                {
+                    return Ok(());
+                }
+                factors.truncate(start);
             }
-            let value = this.evaluate_as(expr, Value::operand)?;
+            let value = this.evaluate_as(expr, operand)?;
             factors.push(Factor { value, exponent, expr: Some(expr) });
             Ok(())
         };
@@ -86,25 +112,17 @@ impl Interpreter {
                 inner(self, item, if *divides { -outer } else { outer })
             }),
             Node::Power(base, exponent) => {
-                let power = self.evaluate_as(exponent, |value| {
-                    value.number().map_err(|error| {
-                        error.hint("an exponent is an integer; for e^x, write `exp(x)`")
-                    })
-                })?;
-                let times = |n: i64| n.saturating_mul(outer).clamp(-i64::MAX, i64::MAX);
-                if let Ok(n) = Value::Number(power.clone()).integer() {
-                    return inner(self, base, times(same_parity(n, &power)));
+                let power = self.evaluate_as(exponent, Value::operand)?;
+                if let (Ok(n), Ok(exact)) = (power.integer(), power.number()) {
+                    let times = same_parity(n, &exact).saturating_mul(outer);
+                    return inner(self, base, times.clamp(-i64::MAX, i64::MAX));
                 }
-                let halves = Value::Number(&power + &power).integer().map_err(|_| {
-                    let radicand = self.settings().radicand.as_ref();
-                    let name =
-                        radicand.map_or("of the ring `radical`".into(), |p| format!("`{p}`"));
-                    let hint = format!("only the radicand {name} also has half-integer powers");
-                    exponent.blame(Diagnostic::error("an exponent must be an integer").hint(hint))
-                })?;
-                let radicand = self.evaluate(base)?;
-                let value = self.square_root(&radicand)?;
-                factors.push(Factor { value, exponent: times(halves), expr: Some(base) });
+                let value = self.evaluate_as(base, Value::operand)?;
+                let is_root = power.number().is_ok_and(|n| (&n + &n).to_i64().is_some());
+                let value = self
+                    .power(&value, &power)
+                    .map_err(|error| if is_root { error } else { exponent.blame(error) })?;
+                factors.push(Factor { value, exponent: outer, expr: Some(base) });
                 Ok(())
             }
             _ => inner(self, expr, outer),
@@ -116,7 +134,9 @@ impl Interpreter {
     }
 
     pub(super) fn multiply(&mut self, factors: &[Factor]) -> Result<Value> {
-        if factors.iter().any(|factor| factor.value.as_series().is_some()) {
+        if factors.iter().any(|factor| is_list(&factor.value)) {
+            return self.multiply_lists(factors);
+        } else if factors.iter().any(|factor| factor.value.as_series().is_some()) {
             return self.multiply_series(factors);
         }
         match self.multiply_elements(factors) {
@@ -139,23 +159,6 @@ impl Interpreter {
         self.closure()
             .power_product(elements.iter().map(|(f, exponent)| (&**f, *exponent)))
             .map(Value::from)
-    }
-
-    pub(super) fn exponential(&mut self, g: &Value) -> Result<Value> {
-        if matches!(g.plain(), Value::Number(n) if n.is_zero()) {
-            return Ok(Value::Number(Scalar::ONE));
-        }
-        Ok(self.closure().exponential(&super::builtins::in_base_ring(g)?)?.into())
-    }
-
-    pub(super) fn square_root(&mut self, f: &Value) -> Result<Value> {
-        match f.plain() {
-            Value::Number(n) if n.is_zero() => Ok(f.clone()),
-            Value::Number(n) if let Some(root) = n.fractional_power((1, 2).into()) => {
-                Ok(Value::Number(root))
-            }
-            _ => Ok(self.closure().square_root(&super::builtins::in_base_ring(f)?)?.into()),
-        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Giving a value to a parameter or to a new constant.
 
 use super::expansions::{Expansion, Place};
-use super::scope::Context;
+use super::scope::{Bound, Context};
 use super::{Interpreter, Value};
 use crate::arith::Scalar;
 use crate::closure::{Anatomy, Element, Kind};
@@ -12,10 +12,20 @@ use crate::rings::Factor;
 impl Interpreter {
     pub(super) fn assign(
         &mut self,
-        f: &Value,
+        f: &Bound,
         constant: &Element,
         value: &Element,
     ) -> Result<Value> {
+        let values = (0..self.settings().parameters.len()).map(Scalar::parameter);
+        let given = |parameter: Scalar| {
+            value.as_scalar().filter(|_| *constant == parameter.clone().into()).unwrap_or(parameter)
+        };
+        let values: Vec<_> = values.map(given).collect();
+        self.note_breaks(f.breaks.iter().filter_map(|own| own.substituted(&values)));
+        self.assign_value(&f.value, constant, value)
+    }
+
+    fn assign_value(&mut self, f: &Value, constant: &Element, value: &Element) -> Result<Value> {
         let count = self.settings().parameters.len();
         let parameter = (0..count).find(|&i| constant.as_scalar() == Some(Scalar::parameter(i)));
         let Some(index) = parameter else {
@@ -23,7 +33,7 @@ impl Interpreter {
         };
         let outcome = match f.plain() {
             Value::List(items) => {
-                return items.iter().map(|item| self.assign(item, constant, value)).collect();
+                return items.iter().map(|item| self.assign_value(item, constant, value)).collect();
             }
             Value::Series(series) => self.specialise_series(series, index, value).map(Value::from),
             _ => self.specialise(&*f.element()?, index, value).map(Value::from),

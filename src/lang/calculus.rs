@@ -2,9 +2,8 @@
 
 use super::expansions::{Expansion, Place};
 use super::{Interpreter, Value};
-use crate::arith::Scalar;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::maps::{Approach, Point};
+use crate::maps::Approach;
 
 /// The series and its point, if it is one in the variable.
 fn in_variable(f: &Value) -> Option<(&Expansion, &Approach)> {
@@ -26,9 +25,7 @@ impl Interpreter {
             let Some((f, approach)) = in_variable(f) else {
                 return f.map_elements(&mut |f| Ok(self.closure().derive(f)));
             };
-            let sign = Scalar::from(if approach.is_below { -1_i64 } else { 1 });
-            let shift = if matches!(approach.point, Point::Infinity { .. }) { 2 } else { 0 };
-            Ok(f.with(f.series.derive().shift(shift).scale(&sign)).into())
+            Ok(f.with(approach.derivative(&f.series)).into())
         })
     }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::approximation::exact_value;
-use super::builtins::Builtin;
+use super::builtins::{Builtin, wrong_count};
 use super::scope::{Bound, Function};
 use super::value::List;
 use super::{Interpreter, Settings, Value, builtins};
@@ -28,6 +28,9 @@ impl Interpreter {
     }
 
     fn evaluate_node(&mut self, expr: &Expr) -> Result<Value> {
+        if self.context.reading.is_some() && self.is_about_germs(expr, false, &mut Vec::new()) {
+            return self.evaluate_as_germ(expr);
+        }
         match expr.node() {
             Node::Number(text) => Ok(Value::Number(exact_value(text))),
             Node::Approximation(_) => Err(Diagnostic::error("an approximation has no exact value")),
@@ -55,6 +58,11 @@ impl Interpreter {
             Node::Compare(comparison, left, right) => {
                 let (left, right) = self.sides(left, right)?;
                 self.compare(*comparison, &left, &right).map(Value::Bool)
+            }
+            Node::Conditional(condition, then, otherwise) => {
+                let branch =
+                    if self.evaluate_as(condition, Value::truth)? { then } else { otherwise };
+                self.evaluate(branch)
             }
             Node::Not(inner) => Ok(Value::Bool(!self.evaluate_as(inner, Value::truth)?)),
             Node::Logic(connective, operands) => {
@@ -106,12 +114,15 @@ impl Interpreter {
                 }
             }
             Some((Clause::For(name, source), rest)) => {
-                let source = self.evaluate_as(source, Value::list)?;
+                let (source, breaks) = self.traced(|this| this.evaluate_as(source, Value::list))?;
                 let passes = passes * source.len() as f64;
                 // Inner lists may shrink and conditions may filter, so only a gross excess is certain.
                 limits::check(Limit::List, passes / 100.0)?;
                 for value in source.iter() {
-                    self.locals.push((name.clone(), self.bind_value(value.clone())));
+                    self.locals.push((
+                        name.clone(),
+                        Bound { breaks: breaks.clone(), ..self.bind_value(value.clone()) },
+                    ));
                     self.nested(|this| this.comprehend(item, rest, list, passes))?;
                     self.locals.pop();
                 }
@@ -228,13 +239,4 @@ impl Interpreter {
             }
         }
     }
-}
-
-fn wrong_count(name: &str, arguments: &[Expr], usage: &str) -> Diagnostic {
-    let count = arguments.len();
-    Diagnostic::error(format!(
-        "`{name}` cannot take {count} argument{}",
-        if count == 1 { "" } else { "s" }
-    ))
-    .hint(format!("write {usage}"))
 }

@@ -2,22 +2,28 @@
 
 use rustc_hash::FxHashMap;
 
+use super::points::Break;
 use super::scope::{Algebra, AlgebraId, Bound, Context, Function};
 use super::{Form, Settings, Statement, Value, builtins};
-use crate::closure::{Closure, Step};
+use crate::closure::{Closure, Kind, Step};
 use crate::diagnostic::{Diagnostic, Result, located};
 use crate::expr::Expr;
 use crate::limits::{self, Limit};
+use crate::maps::Numbers;
 
 pub struct Interpreter {
     pub(super) algebras: Vec<Algebra>,
-    by_settings: FxHashMap<Settings, AlgebraId>,
+    /// By their settings, and by whether their variable is a local one.
+    by_settings: FxHashMap<(Settings, bool), AlgebraId>,
+    pub(super) numbers: Numbers,
     /// Where statements run.
     entered: AlgebraId,
     /// Where the current part of a statement is evaluated.
     pub(super) context: Context,
     /// Arguments and loop variables, the innermost last.
     pub(super) locals: Vec<(String, Bound)>,
+    /// Those of the formulas that the current value is made from.
+    pub(super) breaks: Vec<Break>,
     pub(super) warnings: Vec<Diagnostic>,
     depth: u64,
     evaluations: u64,
@@ -35,9 +41,11 @@ impl Interpreter {
         let mut interpreter = Interpreter {
             algebras: Vec::new(),
             by_settings: FxHashMap::default(),
+            numbers: Numbers::default(),
             entered: 0,
             context: Context::of(0),
             locals: Vec::new(),
+            breaks: Vec::new(),
             warnings: Vec::new(),
             depth: 0,
             evaluations: 0,
@@ -55,11 +63,22 @@ impl Interpreter {
     }
 
     pub(super) fn algebra_for(&mut self, settings: &Settings) -> Result<AlgebraId> {
-        if let Some(&known) = self.by_settings.get(settings) {
+        self.open((settings.clone(), false))
+    }
+
+    /// The algebra of germs at a point, with the parameters of the current scope.
+    pub(super) fn local_algebra(&mut self) -> Result<AlgebraId> {
+        let Settings { parameters, variable, .. } = self.settings().clone();
+        let settings = Settings { parameters, variable, ..Settings::default() };
+        self.open((settings.with_closure(Kind::Internal), true))
+    }
+
+    fn open(&mut self, key: (Settings, bool)) -> Result<AlgebraId> {
+        if let Some(&known) = self.by_settings.get(&key) {
             return Ok(known);
         }
-        self.algebras.push(Algebra::new(settings)?);
-        self.by_settings.insert(settings.clone(), self.algebras.len() - 1);
+        self.algebras.push(Algebra::new(&key.0)?);
+        self.by_settings.insert(key, self.algebras.len() - 1);
         Ok(self.algebras.len() - 1)
     }
 
@@ -119,6 +138,7 @@ impl Interpreter {
     pub fn recover(&mut self) {
         self.context = Context::of(self.entered);
         self.locals.clear();
+        self.breaks.clear();
         self.warnings.clear();
         self.depth = 0;
     }

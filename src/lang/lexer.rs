@@ -22,12 +22,12 @@ const KEYWORDS: [&str; 9] = ["assert", "for", "in", "if", "and", "or", "not", "t
 
 /// Spellings with their meanings, longer ones before their prefixes.
 #[rustfmt::skip]
-const SYMBOLS: [(&str, &str); 32] = [
+const SYMBOLS: [(&str, &str); 33] = [
     ("(", "("), (")", ")"), ("**", "^"), ("*", "*"), ("+", "+"), ("-", "-"), ("/", "/"), ("^", "^"),
     (",", ","), ("[", "["), ("]", "]"), ("==", "=="), ("=", "="), ("!=", "!="), ("<=", "<="),
     (">=", ">="), ("<", "<"), (">", ">"), ("..", ".."), (";", ";"), ("−", "-"), ("–", "-"),
     ("‐", "-"), ("·", "*"), ("⋅", "*"), ("×", "*"), ("∗", "*"), ("÷", "/"), ("∕", "/"), ("≠", "!="),
-    ("≤", "<="), ("≥", ">="),
+    ("≤", "<="), ("≥", ">="), ("!", "!"),
 ];
 
 /// Splits `source`, which begins at byte `offset` of its file. The last token is [`Token::End`].
@@ -90,7 +90,7 @@ pub fn is_incomplete(source: &str) -> bool {
 }
 
 fn expects_more(token: &Token) -> bool {
-    matches!(token, Token::Symbol(symbol) if !matches!(*symbol, ")" | "]" | ";" | "true" | "false"))
+    matches!(token, Token::Symbol(symbol) if !matches!(*symbol, ")" | "]" | ";" | "!" | "true" | "false"))
 }
 
 fn number_length(text: &str) -> usize {
@@ -167,7 +167,6 @@ fn code_point(text: &str) -> Option<(char, usize)> {
 fn unknown(character: char) -> Diagnostic {
     let hint = match character {
         '\'' | '′' | '’' | '∂' => "a derivative is `D(f)`, and a string is in double quotes",
-        '!' => "a factorial is `factorial(n)`",
         '∫' => "an integral is `Int(f)`",
         '√' => "a root is `sqrt(p)`",
         '{' | '}' => "group with round brackets, as in `x^(n + 1)`",

@@ -1,16 +1,17 @@
 //! Tokens to expressions.
 //!
 //! ```text
-//! expression = conjunction {"or" conjunction}
+//! expression = "if" expression "then" expression "else" expression | conjunction {"or" conjunction}
 //! conjunction = negation {"and" negation}
 //! negation   = "not" negation | range [("==" | "!=" | "<" | "<=" | ">" | ">=") range]
 //! range      = sum [".." sum]
 //! sum        = ["+" | "-"] product {("+" | "-") product}
 //! product    = signed {("*" | "/") signed}
 //! signed     = ("+" | "-") signed | indexed ["^" signed]
-//! indexed    = atom {"[" expression "]"}
-//! atom       = number | string | "true" | "false" | ["idr."] name ["(" items ")"]
+//! indexed    = atom {"[" items "]"} ["!"]
+//! atom       = number | string | "true" | "false" | ["idr."] name ["(" arguments ")"]
 //!            | "(" expression ")" | "[" items "]" | "[" expression for {for | "if" expression} "]"
+//! arguments  = items [";" items] | expression for {for | "if" expression}
 //! for        = "for" name "in" expression
 //! items      = [expression {"," expression} [","]]
 //! ```
@@ -18,7 +19,7 @@
 use super::builtins;
 use super::lexer::{Token, tokenize};
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::expr::{Clause, Comparison, Connective, Expr, Node};
+use crate::expr::{Clause, Comparison, Connective, Expr, Node, Operator};
 use crate::limits::{self, Limit};
 
 pub(super) struct Parser {
@@ -26,6 +27,8 @@ pub(super) struct Parser {
     tokens: Vec<(Token, Span)>,
     pub last: Span,
     depth: u64,
+    /// `then` and `else` are keywords only where an `if` waits for them, so they stay names too.
+    awaited: Vec<&'static str>,
 }
 
 /// Parses a text that is one expression.
@@ -43,7 +46,7 @@ impl Parser {
     pub fn new(source: &str, offset: usize) -> Result<Parser> {
         let mut tokens = tokenize(source, offset)?;
         tokens.reverse();
-        Ok(Parser { tokens, last: (offset..offset).into(), depth: 0 })
+        Ok(Parser { tokens, last: (offset..offset).into(), depth: 0, awaited: Vec::new() })
     }
 
     pub fn peek(&self) -> &Token {
@@ -127,7 +130,28 @@ impl Parser {
         Expr::new(node, start.to(self.last))
     }
 
+    /// An expression, and the word after it.
+    fn up_to(&mut self, word: &'static str) -> Result<Expr> {
+        self.awaited.push(word);
+        let expr = self.nested(Parser::expression)?;
+        self.awaited.pop();
+        while self.skip(&Token::Newline) {}
+        if !self.skip(&Token::Name(word.into())) {
+            return Err(self
+                .unexpected(&format!("`{word}`"))
+                .hint("as in `if n == 0 then 1 else x`"));
+        }
+        while self.skip(&Token::Newline) {}
+        Ok(expr)
+    }
+
     pub fn expression(&mut self) -> Result<Expr> {
+        let start = self.next_span();
+        if self.eat("if") {
+            let (condition, then) = (self.up_to("then")?, self.up_to("else")?);
+            let otherwise = self.nested(Parser::expression)?;
+            return Ok(self.finish(Node::Conditional(condition, then, otherwise), start));
+        }
         self.joined("or", Connective::Or, |parser| {
             parser.joined("and", Connective::And, Parser::negation)
         })
@@ -217,6 +241,7 @@ impl Parser {
             return Ok(self.finish(Node::Power(base, exponent), start));
         }
         match self.peek() {
+            Token::Name(name) if self.awaited.contains(&name.as_str()) => Ok(base),
             Token::Name(_) | Token::Number(_) | Token::Symbol("(") => Err(self.missing_star(base)),
             _ => Ok(base),
         }
@@ -238,9 +263,15 @@ impl Parser {
         while self.eat("[") {
             let opener = self.last;
             self.descend()?;
-            let index = self.expression()?;
-            self.close("]", opener)?;
-            expr = self.finish(Node::Index(expr, index), start);
+            let first = self.expression()?;
+            for index in self.items(vec![first], "]", opener)? {
+                self.descend()?;
+                expr = self.finish(Node::Index(expr, index), start);
+            }
+            self.depth -= 1;
+        }
+        if self.eat("!") {
+            expr = self.finish(Node::Apply(Operator::FACTORIAL, vec![expr]), start);
         }
         self.depth = depth;
         Ok(expr)
@@ -257,7 +288,7 @@ impl Parser {
             Token::Number(digits) => Node::Number(digits),
             Token::Text(text) => Node::Text(text),
             Token::Name(name) if self.eat("(") => {
-                let arguments = self.items(Vec::new(), ")", self.last)?;
+                let arguments = self.arguments()?;
                 match builtins::reserved(&name) {
                     Some(builtin) => Node::Apply(builtin.operator, arguments),
                     None => Node::Call(name, arguments),
@@ -278,7 +309,7 @@ impl Parser {
     fn builtin(&mut self, name: &str, start: Span) -> Result<Expr> {
         let node = match self.eat("(") {
             true => {
-                let arguments = self.items(Vec::new(), ")", self.last)?;
+                let arguments = self.arguments()?;
                 builtins::find(name).map(|builtin| Node::Apply(builtin.operator, arguments))
             }
             false => builtins::constant(name).map(|builtin| Node::Constant(builtin.operator)),
@@ -287,6 +318,28 @@ impl Parser {
             let error = Diagnostic::error(format!("nothing like this `{name}` is built in"));
             error.hint("`idr.` stands before a built-in name, as in `idr.pi`").at(start)
         })
+    }
+
+    /// What stands before a `;` is a list, as in `H(0, 1; x)`.
+    fn arguments(&mut self) -> Result<Vec<Expr>> {
+        let (opener, start, mut arguments) = (self.last, self.next_span(), Vec::new());
+        while (arguments.is_empty() || self.eat(","))
+            && ![Token::Symbol(")"), Token::End].contains(self.peek())
+        {
+            let argument = self.expression()?;
+            arguments.push(match self.peek() {
+                Token::Symbol("for") if arguments.is_empty() => {
+                    let clauses = self.clauses()?;
+                    self.finish(Node::Comprehension(argument, clauses), start)
+                }
+                _ => argument,
+            });
+            if self.eat(";") {
+                let first = vec![self.finish(Node::List(arguments), start), self.expression()?];
+                return self.items(first, ")", opener);
+            }
+        }
+        self.close(")", opener).map(|()| arguments)
     }
 
     fn items(
@@ -311,6 +364,11 @@ impl Parser {
         if *self.peek() != Token::Symbol("for") {
             return self.items(vec![first], "]", opener).map(Node::List);
         }
+        let clauses = self.clauses()?;
+        self.close("]", opener).map(|()| Node::Comprehension(first, clauses))
+    }
+
+    fn clauses(&mut self) -> Result<Vec<Clause>> {
         let mut clauses = Vec::new();
         while let Some(is_condition) = self.either("for", "if") {
             clauses.push(if is_condition {
@@ -319,7 +377,7 @@ impl Parser {
                 self.for_clause()?
             });
         }
-        self.close("]", opener).map(|()| Node::Comprehension(first, clauses))
+        Ok(clauses)
     }
 
     fn for_clause(&mut self) -> Result<Clause> {

@@ -8,18 +8,19 @@ use super::{Interpreter, Value};
 use crate::diagnostic::Result;
 use crate::expr::{Expr, Node};
 
+fn is_calculus(expr: &Expr) -> bool {
+    expr.application()
+        .is_some_and(|own| matches!(builtins::entry(own.0).role, Role::Calculus | Role::Binding))
+}
+
 impl Interpreter {
     /// Whether `expr` is made from loop variables, arguments and sizes, and from no element.
     pub(super) fn counts(&self, expr: &Expr) -> bool {
         match expr.node() {
             Node::Name(name) => self.locals.iter().any(|local| local.0 == *name),
             Node::Apply(operator, _) if builtins::entry(*operator).role == Role::Size => true,
-            Node::Apply(operator, _) if builtins::entry(*operator).role == Role::Calculus => false,
+            _ if is_calculus(expr) => false,
             _ => {
-                let is_calculus = |part: &Expr| {
-                    part.application()
-                        .is_some_and(|own| builtins::entry(own.0).role == Role::Calculus)
-                };
                 let operands = expr.operands();
                 operands.iter().any(|part| self.counts(part))
                     && operands.iter().all(|part| self.counts(part) || !part.contains(&is_calculus))
@@ -39,15 +40,6 @@ impl Interpreter {
                 .collect(),
             _ => Ok(value),
         }
-    }
-
-    /// The values of the two sides of a comparison.
-    pub(super) fn sides(&mut self, left: &Expr, right: &Expr) -> Result<(Value, Value)> {
-        let (a, b) = (self.evaluate(left)?, self.evaluate(right)?);
-        if self.closure().modulus.is_none() || self.counts(left) || self.counts(right) {
-            return Ok((a, b));
-        }
-        Ok((self.in_ring(a, left)?, self.in_ring(b, right)?))
     }
 
     /// The value of any part of an expression.

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::expansions::Place;
+use super::points::{Break, Reading};
 use super::{Interpreter, Settings, Value};
 use crate::closure::Closure;
 use crate::diagnostic::Result;
@@ -33,6 +34,7 @@ pub(super) struct Function {
 pub(super) struct Bound {
     pub value: Value,
     pub algebra: AlgebraId,
+    pub breaks: Vec<Break>,
 }
 
 #[derive(Clone)]
@@ -43,11 +45,13 @@ pub(super) struct Context {
     pub algebra: AlgebraId,
     /// Inside `series`: where, and to how many orders, what is no element may be expanded.
     pub expansion: Option<(Place, i64)>,
+    /// Inside a definite integral or a limit: the point at which formulas are read.
+    pub reading: Option<Rc<Reading>>,
 }
 
 impl Context {
     pub fn of(algebra: AlgebraId) -> Context {
-        Context { scope: algebra, algebra, expansion: None }
+        Context { scope: algebra, algebra, expansion: None, reading: None }
     }
 }
 
@@ -90,26 +94,49 @@ impl Interpreter {
 
     /// The value of a name in the current algebra.
     pub(super) fn lookup(&mut self, name: &str) -> Result<Option<Value>> {
+        if let Some(reading) = self.context.reading.clone()
+            && self.locals.iter().all(|local| local.0 != name)
+        {
+            if name == reading.variable {
+                return self.chart(&reading.approach).map(|x| Some(x.into()));
+            } else if name == self.settings().variable && self.has_value(name) {
+                return Err(self.second_variable(&reading));
+            }
+        }
         match self.bound(name).cloned() {
             Some(bound) => self.import(&bound).map(Some),
             None => Ok(self.closure().symbol(name).map(Value::from)),
         }
     }
 
+    /// The ring's variable, wherever it is being read.
+    pub(super) fn variable(&mut self) -> Result<Value> {
+        match self.context.reading.clone() {
+            Some(reading) if reading.variable != self.settings().variable => {
+                Err(self.second_variable(&reading))
+            }
+            Some(reading) => self.chart(&reading.approach).map(Value::from),
+            None => self.closure().variable().map(Value::from),
+        }
+    }
+
     pub(super) fn bind_value(&self, value: Value) -> Bound {
-        Bound { value, algebra: self.context.algebra }
+        Bound { value, algebra: self.context.algebra, breaks: Vec::new() }
     }
 
     pub(super) fn evaluate_bound(&mut self, expr: &Expr) -> Result<Bound> {
-        let value = self.evaluate(expr)?;
-        Ok(self.bind_value(value))
+        let (value, breaks) = self.traced(|this| this.evaluate(expr))?;
+        Ok(Bound { breaks, ..self.bind_value(value) })
     }
 
     /// Whether an argument or a loop variable gives the name of the variable another value.
     pub(super) fn is_variable_rebound(&mut self) -> bool {
         let Some(bound) = self.bound(&self.settings().variable).cloned() else { return false };
-        let variable = self.algebras[bound.algebra].closure.variable();
-        variable.is_ok_and(|x| !bound.value.element().is_ok_and(|value| *value == x))
+        let variable = match bound.algebra == self.context.algebra {
+            true => self.variable().and_then(|x| x.element()),
+            false => self.algebras[bound.algebra].closure.variable().map(Rc::new),
+        };
+        variable.is_ok_and(|x| !bound.value.element().is_ok_and(|value| value == x))
     }
 
     /// The names and functions that the program has defined here, in order.

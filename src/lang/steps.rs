@@ -22,6 +22,17 @@ fn is_elementary(expr: &Expr) -> bool {
         && expr.operands().iter().all(is_elementary)
 }
 
+fn reads_at_a_point(expr: &Expr) -> bool {
+    matches!(
+        expr.application(),
+        Some(
+            (Operator::INTEGRAL, [_, _, _, ..])
+                | (Operator::EVALUATION | Operator::LIMIT, [_, _, ..])
+                | (Operator::SERIES, [_, _, _, _, ..])
+        )
+    )
+}
+
 fn integral_of(integrands: &[Expr]) -> Expr {
     Expr::apply(Operator::NESTED, integrands.iter().cloned())
 }
@@ -69,6 +80,13 @@ impl Interpreter {
                     this.nested(|this| this.substitute(&function.body))
                 });
             }
+            Node::Conditional(condition, then, otherwise) => {
+                let branch =
+                    if self.evaluate_as(condition, Value::truth)? { then } else { otherwise };
+                return self.nested(|this| this.substitute(branch));
+            }
+            // What is read at a point has no value here that could be put in its place.
+            _ if reads_at_a_point(&self.resolve(expr, &[])) => return Ok(self.with_arguments(expr)),
             Node::Index(..)
             | Node::Range(..)
             | Node::Comprehension(..)
@@ -88,6 +106,18 @@ impl Interpreter {
         Ok(expr.with_operands(operands?))
     }
 
+    /// `expr` with the values of the arguments and loop variables written in.
+    fn with_arguments(&self, expr: &Expr) -> Expr {
+        match expr.node() {
+            Node::Name(name)
+                if let Some(local) = self.locals.iter().rev().find(|local| local.0 == *name) =>
+            {
+                self.written(&local.1.value)
+            }
+            _ => expr.map_children(|child| self.with_arguments(child)),
+        }
+    }
+
     /// Logs the steps that bring `expr` to its normal form, and returns that.
     fn rewrite(&mut self, expr: &Expr, context: Context, log: &mut Vec<Step>) -> Result<Expr> {
         if is_elementary(expr) {
@@ -104,6 +134,15 @@ impl Interpreter {
         let mut rule = "computation";
         if let (Value::Series(_), Node::Sum(_)) = (&value, expr.node()) {
             rule = "sum of series";
+        } else if reads_at_a_point(expr) {
+            if let Some(arguments) = expr.call_of(Operator::INTEGRAL) {
+                let steps = self.steps_between_bounds(arguments)?;
+                rule = if steps.is_empty() { "integration" } else { "reduction of the constants" };
+                log.extend(steps.into_iter().map(|step| Step { expr: context(step.expr), ..step }));
+            }
+        } else if expr.operands().iter().any(|operand| self.evaluate(operand).is_err()) {
+            // Only a series gives the operands a meaning.
+            rule = rule_of(expr).unwrap_or(rule);
         } else if let Some((rule, definition)) = self.definition(expr)? {
             log.push(Step { rule, expr: context(definition.clone()) });
             return self.nested(|this| this.rewrite(&definition, context, log));
@@ -204,9 +243,9 @@ impl Interpreter {
                         [m, n].map(|length| Expr::list(vec![letter.clone(); length as usize])),
                     )
                 }
-                (Operator::DERIVATIVE, [f, n])
+                (Operator::DERIVATIVE, [f, .., n])
                     if !is_elementary(f)
-                        && let n @ 2..=MOST_REPEATED_FACTORS = self.evaluate(n)?.integer()? =>
+                        && let Ok(n @ 2..=MOST_REPEATED_FACTORS) = self.evaluate(n)?.integer() =>
                 {
                     (0..n).fold(f.clone(), |inner, _| Expr::apply(Operator::DERIVATIVE, [inner]))
                 }
@@ -234,7 +273,9 @@ impl Interpreter {
             return Ok(Vec::new());
         };
         match (expr.node(), &elements[..]) {
-            (Node::Apply(Operator::INTEGRAL, _), [f]) => self.closure().integration_steps(f),
+            (Node::Apply(Operator::INTEGRAL, _), [f] | [f, _]) => {
+                self.closure().integration_steps(f)
+            }
             (Node::Apply(Operator::EVALUATION, _), [f]) => self.closure().evaluation_steps(f),
             (Node::Apply(Operator::DERIVATIVE, _), [f]) => Ok(self.closure().derivative_steps(f)),
             (Node::Apply(Operator::PAIR, _), [f, g])

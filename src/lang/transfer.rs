@@ -15,7 +15,10 @@ impl Interpreter {
     /// The value in the current algebra, with each name of its own algebra sent to its namesake.
     pub(super) fn import(&mut self, bound: &Bound) -> Result<Value> {
         if bound.algebra == self.context.algebra {
+            self.note_breaks(bound.breaks.iter().cloned());
             return Ok(bound.value.clone());
+        } else if let Some(reading) = self.context.reading.clone() {
+            return self.transport(bound, &reading);
         }
         let images = self.namesakes(bound.algebra);
         self.transfer(&bound.value, bound.algebra, &images)

@@ -10,8 +10,9 @@ use super::expansions::Expansion;
 use crate::arith::Scalar;
 use crate::closure::{Closure, Element};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::expr::{Expr, Node, Operator};
+use crate::expr::{Expr, Node, Operator, Term};
 use crate::limits::{self, Limit};
+use crate::maps::Point;
 use crate::numeric::Plot;
 
 #[derive(Clone)]
@@ -19,6 +20,10 @@ pub enum Value {
     Number(Scalar),
     Element(Rc<Element>),
     Series(Rc<Expansion>),
+    /// An end of the real line.
+    Infinity {
+        is_negative: bool,
+    },
     Bool(bool),
     Text(Rc<str>),
     List(Rc<List>),
@@ -56,6 +61,7 @@ pub struct Figure {
 }
 
 /// A value in a product.
+#[derive(Clone)]
 pub(super) struct Factor<'a> {
     pub value: Value,
     pub exponent: i64,
@@ -116,6 +122,15 @@ impl From<Expansion> for Value {
     }
 }
 
+impl From<Point> for Value {
+    fn from(point: Point) -> Value {
+        match point {
+            Point::Finite(number) => Value::Number(number),
+            Point::Infinity { is_negative } => Value::Infinity { is_negative },
+        }
+    }
+}
+
 impl From<usize> for Value {
     fn from(n: usize) -> Value {
         Value::Number(n.into())
@@ -152,7 +167,8 @@ impl Value {
 
     pub fn kind(&self) -> &'static str {
         match self.plain() {
-            Value::Number(number) if number.is_rational() => "a number",
+            Value::Number(number) if number.parameters().is_empty() => "a number",
+            Value::Infinity { .. } => "infinity",
             Value::Series(_) => "a series",
             Value::Bool(_) => "a truth value",
             Value::Text(_) => "a string",
@@ -168,6 +184,9 @@ impl Value {
         let hint = match self.plain() {
             Value::List(_) => {
                 "take one item with `list[1]`, or each with `[… for f in list]`".into()
+            }
+            Value::Infinity { .. } => {
+                "it can be a bound or a point, as in `limit(f, infinity)`".into()
             }
             Value::Decimal(_) => "compute exactly, and apply `N` last".into(),
             Value::Series(_) => {
@@ -228,6 +247,13 @@ impl Value {
         }
     }
 
+    pub fn point(&self) -> Result<Point> {
+        match self.plain() {
+            Value::Infinity { is_negative } => Ok(Point::Infinity { is_negative: *is_negative }),
+            _ => self.number().map(Point::Finite),
+        }
+    }
+
     /// An integer. One past the range of `i64` is clamped, which still puts it past every limit.
     pub fn integer(&self) -> Result<i64> {
         let Value::Number(number) = self.plain() else { return Err(self.mismatch("an integer")) };
@@ -241,7 +267,7 @@ impl Value {
         let integer = number.to_i64().map(|n| n.clamp(-far, far)).or_else(huge);
         integer.ok_or_else(|| {
             Diagnostic::error("expected an integer")
-                .hint("fractions and parameters cannot stand here")
+                .hint("fractions, parameters and other constants cannot stand here")
         })
     }
 
@@ -268,6 +294,10 @@ impl Value {
             Value::Number(number) => closure.names.scalar(number),
             Value::Element(element) => closure.expression(element),
             Value::Series(series) => series.expression(closure),
+            Value::Infinity { is_negative } => Expr::sum([Term {
+                negative: *is_negative,
+                ..Term::of(Expr::constant(Operator::INFINITY))
+            }]),
             Value::Bool(truth) => Node::Bool(*truth).into(),
             Value::Dependent(..) => Node::Bool(false).into(),
             Value::Text(text) => Node::Text(text.to_string()).into(),

@@ -63,6 +63,10 @@ impl<K: Ord + Clone> Sparse<K> {
         Sparse(self.0.iter().map(|(key, c)| (key.clone(), c * factor)).collect())
     }
 
+    pub fn map_coefficients(&self, map: impl Fn(&Scalar) -> Scalar) -> Self {
+        self.0.iter().map(|(key, c)| (key.clone(), map(c))).collect()
+    }
+
     pub fn map_keys<L: Ord + Clone>(&self, mut map: impl FnMut(&K) -> L) -> Sparse<L> {
         self.0.iter().map(|(key, c)| (map(key), c.clone())).collect()
     }

@@ -27,6 +27,11 @@ pub trait Target {
 
     fn product(&mut self, factors: Vec<(Self::Value, i64)>) -> Result<Self::Value>;
 
+    /// What the image of a letter is integrated as. A composition has the chain rule here.
+    fn letter(&mut self, image: Self::Value) -> Result<Self::Value> {
+        Ok(image)
+    }
+
     /// The image of σ(`word`), from that of its derivative.
     fn integral(&mut self, integrand: Self::Value, word: &[Letter]) -> Result<Self::Value>;
 
@@ -42,7 +47,11 @@ struct Walk<'a, T: Target> {
 
 pub fn image<T: Target>(f: &Anatomy, target: &mut T) -> Result<T::Value> {
     let mut walk = Walk { target, letters: Vec::new(), words: FxHashMap::default() };
-    walk.letters = f.letters.iter().map(|letter| walk.base(letter)).collect::<Result<_>>()?;
+    walk.letters = f
+        .letters
+        .iter()
+        .map(|letter| walk.base(letter).and_then(|image| walk.target.letter(image)))
+        .collect::<Result<_>>()?;
     let constants: Vec<_> = f.constants.iter().map(|c| walk.constant(c)).collect::<Result<_>>()?;
     let mut summands = Vec::with_capacity(f.parts.len());
     for part in &f.parts {

@@ -2,14 +2,20 @@
 //! to the closure in one way only. `map`, `subs`, composition and expansion in a parameter are this
 //! one map, each with its own [`Target`].
 
+mod axis;
+mod composition;
 mod existence;
 mod homomorphism;
 mod orders;
+mod passage;
 mod point;
 mod substitution;
 
+pub use axis::{has_root_between, irreducibles, is_negative_real, roots, sign};
+pub use composition::Composition;
 pub use existence::require_homomorphism;
 pub use homomorphism::{Target, image};
 pub use orders::{expand_in_parameter, require_base_point};
+pub use passage::{Arrival, Numbers, on_the_way};
 pub use point::{Approach, Point};
 pub use substitution::Images;

@@ -1,6 +1,7 @@
 //! Points of the real line, and the side that they are approached from.
 
 use crate::arith::{Poly, Scalar};
+use crate::series::{Coefficient, Series};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Point {
@@ -19,17 +20,52 @@ pub struct Approach {
 impl Approach {
     pub const ORIGIN: Approach = Approach { point: Point::Finite(Scalar::ZERO), is_below: false };
 
-    pub fn infinity(is_negative: bool) -> Approach {
-        Approach { point: Point::Infinity { is_negative }, is_below: !is_negative }
+    /// 1 if x grows with t, and −1 if it falls.
+    fn direction(&self) -> Scalar {
+        Scalar::from(if self.is_below { -1_i64 } else { 1 })
+    }
+
+    /// The numerator and the denominator of t as a function of x.
+    pub fn inverse_chart(&self) -> [Poly; 2] {
+        match &self.point {
+            Point::Finite(a) => {
+                [Poly::new(vec![-a, Scalar::ONE]).scale(&self.direction()), Poly::one()]
+            }
+            Point::Infinity { .. } => self.chart(),
+        }
+    }
+
+    /// The t at which x reaches a point that lies ahead.
+    pub fn distance(&self, point: &Point) -> Point {
+        let [above, below] = self.inverse_chart();
+        match (&self.point, point) {
+            (_, Point::Finite(x)) => Point::Finite(&above.evaluate(x) / &below.evaluate(x)),
+            (Point::Finite(_), _) => Point::Infinity { is_negative: false },
+            _ => Point::Finite(Scalar::ZERO),
+        }
+    }
+
+    /// The point that x reaches at a positive t, from the side that it comes from.
+    pub fn moved(&self, t: &Scalar) -> Approach {
+        let [above, below] = self.chart();
+        Approach {
+            point: Point::Finite(&above.evaluate(t) / &below.evaluate(t)),
+            is_below: !self.is_below,
+        }
+    }
+
+    /// The derivative by x of a series in t.
+    pub fn derivative<C: Coefficient>(&self, series: &Series<C>) -> Series<C> {
+        let shift = if matches!(self.point, Point::Infinity { .. }) { 2 } else { 0 };
+        series.derive().shift(shift).scale(&self.direction())
     }
 
     /// The numerator and the denominator of x as a function of t: a ± t or ±1/t.
     pub fn chart(&self) -> [Poly; 2] {
-        let sign = |is_negative: bool| Scalar::from(if is_negative { -1_i64 } else { 1 });
         match &self.point {
-            Point::Finite(a) => [Poly::new(vec![a.clone(), sign(self.is_below)]), Poly::one()],
-            Point::Infinity { is_negative } => {
-                [Poly::new(vec![sign(*is_negative)]), Poly::monomial(Scalar::ONE, 1)]
+            Point::Finite(a) => [Poly::new(vec![a.clone(), self.direction()]), Poly::one()],
+            Point::Infinity { .. } => {
+                [Poly::new(vec![-&self.direction()]), Poly::monomial(Scalar::ONE, 1)]
             }
         }
     }

@@ -76,6 +76,7 @@ impl Enclosures {
         }
         let value = match symbol {
             Symbol::Radicand(base) => self.scalar(base, precision)?,
+            Symbol::EulerGamma => super::euler::euler_gamma(precision),
             Symbol::Pi => constants::pi(precision),
             Symbol::Logarithm(argument) => self.logarithm(argument, precision)?,
             Symbol::Arctangent(tangent) => {

@@ -9,6 +9,7 @@ mod constants;
 mod decimal;
 mod definite;
 mod enclosure;
+mod euler;
 mod evaluate;
 mod gaussian;
 mod goal;
@@ -34,7 +35,6 @@ pub use definite::branch_point;
 pub use enclosure::Enclosures;
 pub use evaluate::evaluate;
 pub use hyperlogarithm::zeta_letters;
-#[allow(unused_imports)]
 pub use number::{approximate, is_nonzero, sign};
 pub use plot::{Plot, plot};
 pub use recognition::recognise;

@@ -28,9 +28,8 @@ use crate::numeric::{Enclosures, Side};
 use logarithms::Logarithms;
 use reduction::Reduction;
 
-#[allow(unused_imports)]
 pub use integrals::End;
-#[allow(unused_imports)]
+pub use path::expand;
 pub use roots::roots;
 
 /// The generators chosen so far, and the values found in them. Scalars are in a common normal form

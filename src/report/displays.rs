@@ -37,7 +37,9 @@ fn is_explicit(expr: &Expr, style: Style) -> bool {
             .any(|own| own == name),
         Node::Apply(operator, _) if builtins::entry(*operator).role != Role::Elementary => false,
         Node::Call(..) | Node::Qualified(_) => false,
-        Node::Index(..) | Node::Comprehension(..) | Node::Compare(..) => false,
+        Node::Index(..) | Node::Comprehension(..) | Node::Compare(..) | Node::Conditional(..) => {
+            false
+        }
         _ => expr.operands().iter().all(|operand| is_explicit(operand, style)),
     }
 }

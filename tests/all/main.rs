@@ -3,6 +3,7 @@
 mod check;
 mod commands;
 mod derivations;
+mod exact;
 mod folders;
 mod including;
 mod language;
@@ -19,4 +20,5 @@ mod prose;
 mod samples;
 mod saved_files;
 mod support;
+mod usual_spellings;
 mod writing;

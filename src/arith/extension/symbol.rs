@@ -8,6 +8,7 @@ use crate::arith::Scalar;
 pub enum Symbol {
     /// A prime with an exponent between 0 and 1, or −1 with the exponent 1/2.
     Radicand(Scalar),
+    EulerGamma,
     Pi,
     /// Of a number above 1.
     Logarithm(Scalar),
@@ -58,7 +59,7 @@ impl Symbol {
     pub fn is_positive(&self) -> bool {
         match self {
             Symbol::Radicand(base) => !base.is_negative(),
-            Symbol::Pi | Symbol::Logarithm(_) | Symbol::Arctangent(_) => true,
+            Symbol::EulerGamma | Symbol::Pi | Symbol::Logarithm(_) | Symbol::Arctangent(_) => true,
             Symbol::Zeta { indices, .. } => indices.iter().all(|&index| index > 0),
             Symbol::Polylogarithm { argument, .. } => {
                 argument.is_rational() && !argument.is_negative() || self.is_catalan()
@@ -80,7 +81,7 @@ impl Symbol {
             | Symbol::Arctangent(argument)
             | Symbol::Polylogarithm { argument, .. } => std::slice::from_ref(argument),
             Symbol::Hyperlogarithm { letters, .. } => letters,
-            Symbol::Pi | Symbol::Zeta { .. } | Symbol::Integral(..) => &[],
+            Symbol::EulerGamma | Symbol::Pi | Symbol::Zeta { .. } | Symbol::Integral(..) => &[],
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::expansions::Variable;
 use super::{ANY, Builtin, Call, Role, in_base_ring, natural, word};
 use crate::closure::Element;
 use crate::diagnostic::{Diagnostic, Result};
@@ -16,10 +17,11 @@ const SPLIT: Option<&str> = Some("split into integrable and non-integrable parts
 pub const TABLE: &[Builtin] = &[
     Builtin {
         operator: Operator::DERIVATIVE,
+        aliases: &["diff"],
         role: Role::Calculus,
-        arity: 1..=2,
-        usage: "`D(f)`, `D(f, n)`",
-        summary: "The derivative, or the n-th derivative, of an element or a series.",
+        arity: 1..=3,
+        usage: "`D(f)`, `D(f, n)`, `D(f, x)`, `D(f, x, n)`",
+        summary: "The derivative, or the n-th derivative, of an element, a series or each entry of a list.",
         example: ("", "D(x*I(1/x)) == I(1/x) + 1"),
         rule: Some("derivation"),
         run: derivative,
@@ -27,24 +29,33 @@ pub const TABLE: &[Builtin] = &[
     },
     Builtin {
         operator: Operator::INTEGRAL,
-        role: Role::Calculus,
-        arity: 1..=1,
-        usage: "`Int(f)`",
-        summary: "The integral: the antiderivative on which `E` vanishes.",
-        example: ("", "Int(1/x^2) == -1/x + E(1/x)"),
+        aliases: &["integrate"],
+        role: Role::Binding,
+        arity: 1..=5,
+        usage: "`Int(f)`, `Int(f, x)`, `Int(f, a, b)`, `Int(f, x, a, b)`",
+        summary: "The antiderivative on which `E` vanishes, or the [definite integral](integrals.md). A bound is a real number, ±`infinity` or a rational function. To pass a singular point, add `\"above\"` or `\"below\"`.",
+        example: ("", "Int(1/x^2) == -1/x + E(1/x) and Int(ln(x)/(1 - x), 0, 1) == -pi^2/6"),
         rule: Some("integration"),
-        run: |call| call.value(0).and_then(|f| call.interpreter.integrate(&f)),
+        run: integral,
         ..Builtin::RESERVED
     },
     Builtin {
         operator: Operator::EVALUATION,
-        role: Role::Calculus,
-        arity: 1..=1,
-        usage: "`E(f)`",
-        summary: "The evaluation `f - Int(D(f))`. Of a series, it is the constant term.",
-        example: ("--closure internal", "E(1/(x + 2)) == 1/2"),
+        role: Role::Binding,
+        arity: 1..=4,
+        usage: "`E(f)`, `E(f, a)`",
+        summary: "The evaluation `f - Int(D(f))`. Of a series, it is the constant term. At a point, it is the constant term in x − a and ln|x − a|, or in 1/x and ln|x|; f is read as in `limit`.",
+        example: ("--closure internal", "E(1/(x + 2)) == 1/2 and E(ln(2 - 2*x), 1) == ln(2)"),
         rule: Some("evaluation"),
-        run: |call| call.value(0).and_then(|f| call.interpreter.evaluation(&f)),
+        run: |call| match call.arguments.len() {
+            1 => call
+                .require_variable()
+                .and_then(|()| call.value(0))
+                .and_then(|f| call.interpreter.evaluation(&f)),
+            _ => call
+                .reading()
+                .and_then(|reading| call.interpreter.limit(&call.arguments[0], reading, true)),
+        },
         ..Builtin::RESERVED
     },
     Builtin {
@@ -107,12 +118,43 @@ pub const TABLE: &[Builtin] = &[
 
 fn derivative(call: &mut Call) -> Result<Value> {
     let f = call.value(0)?;
-    let order = call.optional(1, natural)?.unwrap_or(1);
+    let last = 1 + usize::from(call.variable(1) == Some(Variable::Main));
+    if call.arguments.len() > last + 1 {
+        return Err(call.not_the_variable());
+    }
+    let order = call.optional(last, natural)?.unwrap_or(1);
     limits::require(Limit::Degree, order as f64);
     (0..order).try_fold(f.map_entries(&mut Value::operand)?, |f, _| {
         limits::tick();
         call.interpreter.derive(&f)
     })
+}
+
+fn integral(call: &mut Call) -> Result<Value> {
+    match call.arguments.len() {
+        3.. => call.definite_integral(),
+        2 if call.variable(1) != Some(Variable::Main) => Err(call.not_the_variable()),
+        _ => call
+            .require_variable()
+            .and_then(|()| call.value(0))
+            .and_then(|f| call.interpreter.integrate(&f)),
+    }
+}
+
+impl Call<'_> {
+    fn not_the_variable(&self) -> Diagnostic {
+        let error = Diagnostic::error(format!(
+            "expected the variable `{}`",
+            self.interpreter.settings().variable
+        ));
+        self.blame(
+            1,
+            error.hint(format!(
+                "write {}; the setting `variable` renames it",
+                super::entry(self.operator).usage
+            )),
+        )
+    }
 }
 
 /// Qf and Tf.

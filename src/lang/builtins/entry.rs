@@ -39,6 +39,8 @@ pub enum Role {
     Pointwise,
     /// It works with the variable without naming it, as an integral does.
     Calculus,
+    /// The same, but it may name a variable of its own, and read its operand at a point.
+    Binding,
     /// It counts the parts of a value.
     Size,
     /// It takes a value as a whole, and may give a list.

@@ -4,25 +4,44 @@ use super::{Builtin, Call, Role, natural};
 use crate::arith::Scalar;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Node, Operator};
-use crate::lang::Value;
 use crate::lang::expansions::{Expansion, Place};
+use crate::lang::points::Reading;
+use crate::lang::{Interpreter, Value};
+use crate::maps::Point;
 use crate::series::Series;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
         operator: Operator::SERIES,
-        role: Role::Calculus,
-        arity: 2..=4,
+        role: Role::Binding,
+        arity: 2..=5,
         usage: "`series(f, n)`, `series(f, x, n)`, `series(f, x, a, n)`",
         summary: "The image of f in C((x))[ln x], up to `O(x^n)`; or its expansion at a, or at `infinity`, from the side of 0. A parameter may stand in place of x. Here f need not be an element: it may divide by a logarithm, or hold `x^epsilon`. Series have `+ - * /`, `D`, `Int` and `E`, and track their precision.",
         example: ("", "series(ln(1 + x)/ln(1 - x), 2) == -1 + x + O(x^2)"),
         rule: Some("expansion at 0"),
         run: |call| {
-            let last = call.arguments.len() - 1;
+            let (side, last) = (call.take_side()?, call.arguments.len() - 1);
+            if !(1..=3).contains(&last) {
+                return Err(call.wrong_count());
+            }
+            if !matches!(call.variable(1), Some(Variable::Parameter(_))) {
+                call.require_variable()?;
+            }
             let (place, precision) = (call.place(1..last)?, call.get(last, Value::integer)?);
-            let series = call.interpreter.expand(&call.arguments[0], &place, precision)?;
+            let series = match place {
+                Place::Variable(approach) if side.is_some() => {
+                    let variable = call.interpreter.settings().variable.clone();
+                    call.interpreter.expand_at(
+                        &call.arguments[0],
+                        Reading { variable, approach, side },
+                        precision,
+                    )?
+                }
+                _ => call.interpreter.expand(&call.arguments[0], &place, precision)?,
+            };
             series.map_entries(&mut |entry| {
-                coefficient(entry, precision - 1, 0).map(|_| entry.clone())
+                let last_term = entry.as_series().map(|f| f.series.coefficient(precision - 1, 0));
+                last_term.transpose().map(|_| entry.clone())
             })
         },
         ..Builtin::RESERVED
@@ -48,10 +67,7 @@ pub const TABLE: &[Builtin] = &[
         run: |call| {
             let first = 1 + usize::from(call.arguments.len() > 2 && call.variable(1).is_some());
             if call.arguments.len() > first + 2 {
-                return Err(call
-                    .place(1..2)
-                    .err()
-                    .unwrap_or_else(|| Diagnostic::error("too many arguments")));
+                return Err(call.wrong_count());
             }
             let (power, logarithms) =
                 (call.get(first, Value::integer)?, call.optional(first + 1, natural)?);
@@ -110,7 +126,11 @@ impl Call<'_> {
         let centre = (range.len() > 1).then_some(range.start + 1);
         match self.variable(range.start) {
             _ if range.is_empty() => Ok(Place::ORIGIN),
-            Some(Variable::Main) => Ok(Place::ORIGIN),
+            Some(Variable::Main) => {
+                let approach =
+                    centre.map(|at| self.get(at, |point| Interpreter::from_origin(point.point()?)));
+                Ok(approach.transpose()?.map_or(Place::ORIGIN, Place::Variable))
+            }
             Some(Variable::Parameter(index)) => {
                 let centre = centre.map(|at| self.get(at, Value::number)).transpose()?;
                 Ok(Place::Parameter(index, centre.unwrap_or(Scalar::ZERO)))
@@ -150,8 +170,25 @@ fn order(call: &mut Call) -> Result<Value> {
         Ok(Expansion::new(place, series, []).into())
     };
     let (base, exponent) = call.power(&call.arguments[0].clone())?;
-    let parameters = call.interpreter.evaluate(&base).and_then(|base| base.number());
-    if let Ok(base) = parameters
+    let base = call.interpreter.evaluate(&base).and_then(|base| base.element());
+    let line = base.as_ref().ok().and_then(|base| call.closure().quotient(base));
+    let line = line.filter(|line| line.denominator.is_empty() && line.numerator.degree() == 1);
+    let root = line.map(|line| -&(&line.numerator.coefficient(0) / &line.numerator.leading()));
+    let point = call.optional(1, Value::point)?;
+    match (root, point) {
+        (Some(root), None) if !root.is_zero() => {
+            return unknown(
+                Place::Variable(Interpreter::from_origin(Point::Finite(root))?),
+                exponent,
+            );
+        }
+        (Some(_), Some(point @ Point::Infinity { .. })) => {
+            return unknown(Place::Variable(Interpreter::from_origin(point)?), exponent);
+        }
+        (_, Some(_)) => return Err(call.wrong_count()),
+        _ => {}
+    }
+    if let Some(base) = base.ok().and_then(|base| base.as_scalar())
         && let Some(&index) =
             base.parameters().iter().find(|&&index| base.derivative(index).is_one())
     {

@@ -1,4 +1,4 @@
-//! Counting, sums and tables.
+//! Counting, sums, matrices and tables.
 
 use std::rc::Rc;
 
@@ -6,6 +6,7 @@ use super::{Builtin, Call, Role, natural};
 use crate::arith::{Scalar, binomial, factorial};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::Operator;
+use crate::lang::matrices::{from_rows, transposed};
 use crate::lang::{Table, Value};
 use crate::limits::{self, Limit};
 
@@ -24,7 +25,7 @@ pub const TABLE: &[Builtin] = &[
         operator: Operator::SUM,
         role: Role::Pointwise,
         arity: 1..=1,
-        usage: "`sum(list)`",
+        usage: "`sum(list)`, `sum(e for k in list)`",
         summary: "The sum of the items, and 0 for none.",
         example: ("", "sum([x^n for n in 0..2]) == (1 - x^3)/(1 - x)"),
         rule: Some("collection of terms"),
@@ -49,11 +50,35 @@ pub const TABLE: &[Builtin] = &[
         operator: Operator::FACTORIAL,
         role: Role::Pointwise,
         arity: 1..=1,
-        usage: "`factorial(n)`",
+        usage: "`factorial(n)`, `n!`",
         summary: "n!.",
         example: ("", "factorial(5) == 120"),
         run: |call| Ok(Value::Number(factorial(call.get(0, natural)? as u64).into())),
         ..Builtin::RESERVED
+    },
+    Builtin {
+        operator: Operator::named("det"),
+        role: Role::Pointwise,
+        arity: 1..=1,
+        usage: "`det(A)`",
+        summary: "The determinant. A matrix is a list of rows.",
+        example: ("", "det([[ln(x), 1], [x, 2]]) == 2*ln(x) - x"),
+        latex: Some("\\det"),
+        run: |call| {
+            call.get(0, Value::square_matrix)
+                .and_then(|matrix| call.interpreter.determinant(matrix))
+        },
+        ..Builtin::NEW
+    },
+    Builtin {
+        operator: Operator::named("transpose"),
+        role: Role::Pointwise,
+        arity: 1..=1,
+        usage: "`transpose(A)`",
+        summary: "The transposed matrix.",
+        example: ("", "transpose([[1, x]]) == [[1], [x]]"),
+        run: |call| Ok(from_rows(transposed(&call.get(0, Value::matrix)?))),
+        ..Builtin::NEW
     },
     Builtin {
         operator: Operator::TABLE,

@@ -31,15 +31,14 @@ pub const TABLE: &[Builtin] = &[
     },
     Builtin {
         operator: Operator::SUBSTITUTION,
-        arity: 3..=3,
-        usage: "`subs(f, constant, value)`",
-        summary: "Gives a parameter, or a multiple of one generator `eps(…)` or `c(…)`, any constant as its value.",
-        example: ("--parameters a", "subs(I(1/(x^2 - a)), a, 1) == (G(1) - G(-1))/2"),
-        run: |call| {
-            let (f, name, value) =
-                (call.value(0)?, call.get(1, Value::element)?, call.get(2, constant)?);
-            call.interpreter.assign(&f, &name, &value)
-        },
+        arity: 3..=4,
+        usage: "`subs(f, constant, value)`, `subs(f, x, g)`",
+        summary: "Gives a parameter, or a multiple of one generator `eps(…)` or `c(…)`, any constant as its value. For the variable, it is the value of the germ f at a number, or its composition with a rational function; to pass a branch point, add `\"above\"` or `\"below\"`.",
+        example: (
+            "--parameters a",
+            "subs(I(1/(x^2 - a)), a, 1) == (G(1) - G(-1))/2 and subs(Li(2, x), x, 1) == pi^2/6",
+        ),
+        run: substitute,
         ..Builtin::RESERVED
     },
 ];
@@ -49,6 +48,21 @@ fn constant(value: &Value) -> Result<Element> {
         Diagnostic::error("expected a constant, but this depends on the variable")
             .hint("a constant is made of numbers, parameters, `eps(…)` and `c(…)`")
     })
+}
+
+fn substitute(call: &mut Call) -> Result<Value> {
+    let side = call.take_side()?;
+    if call.arguments.len() != 3 {
+        return Err(call.wrong_count());
+    }
+    let (f, name) =
+        (call.interpreter.evaluate_bound(&call.arguments[0])?, call.get(1, Value::element)?);
+    if call.closure().variable().is_ok_and(|x| x == *name) {
+        let g = call.value(2)?;
+        return call.interpreter.compose(&f, &g, side);
+    }
+    let value = call.get(2, constant)?;
+    call.interpreter.assign(&f, &name, &value)
 }
 
 fn reduce(call: &mut Call) -> Result<Value> {

@@ -5,15 +5,18 @@ mod calculus;
 mod constants;
 mod entry;
 mod expansions;
+mod gamma;
 mod lists;
 mod logarithms;
 mod maps;
 mod numbers;
 mod numerical;
+mod points;
 #[cfg(test)]
 mod reference;
 mod verification;
 mod words;
+mod zeta;
 
 use std::rc::Rc;
 use std::sync::LazyLock;
@@ -25,7 +28,7 @@ pub use verification::{describe_failure, describe_method};
 
 use super::{Interpreter, Value};
 use crate::closure::{Closure, Element};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Operator};
 use crate::rings::Vector;
 
@@ -37,6 +40,9 @@ pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Words and structure", words::TABLE),
     ("Logarithms, exponentials and roots", logarithms::TABLE),
     ("Exact numbers", numbers::TABLE),
+    ("Zeta values", zeta::TABLE),
+    ("Limits", points::TABLE),
+    ("The Gamma function", gamma::TABLE),
     ("Series", expansions::TABLE),
     ("Numbers and plots", numerical::TABLE),
     ("Lists and tables", lists::TABLE),
@@ -81,7 +87,16 @@ impl Builtin {
         if self.role == Role::Calculus {
             call.require_variable()?;
         }
-        (self.run)(&mut call)
+        if !matches!(self.role, Role::Calculus | Role::Binding) {
+            return (self.run)(&mut call);
+        }
+        let (value, breaks) = call.interpreter.traced(|interpreter| {
+            (self.run)(&mut Call { interpreter, arguments, operator: self.operator })
+        })?;
+        if !breaks.is_empty() && !interpreter.has_forgotten_branches(self.operator, &value) {
+            interpreter.note_breaks(breaks);
+        }
+        Ok(value)
     }
 }
 
@@ -134,6 +149,10 @@ impl Call<'_> {
         (first..self.arguments.len()).map(|index| self.get(index, &convert)).collect()
     }
 
+    fn wrong_count(&self) -> Diagnostic {
+        wrong_count(self.operator.name(), self.arguments, entry(self.operator).usage)
+    }
+
     fn blame(&self, index: usize, error: Diagnostic) -> Diagnostic {
         self.arguments[index].blame(error)
     }
@@ -157,6 +176,7 @@ pub(super) fn in_base_ring(value: &Value) -> Result<Vector> {
             "expected an element of the base ring, but this has an integral or a new constant",
         )
         .hint("`Int`, `D` and `E` take any element")
+        .caused_by(Cause::NotInRing)
     })
 }
 
@@ -168,4 +188,13 @@ fn choice(value: &Value, choices: &[&str]) -> Result<usize> {
         Diagnostic::error(format!("expected \"{}\"", choices.join("\" or \"")))
             .hint("write it in double quotes")
     })
+}
+
+pub(super) fn wrong_count(name: &str, arguments: &[Expr], usage: &str) -> Diagnostic {
+    let count = arguments.len();
+    Diagnostic::error(format!(
+        "`{name}` cannot take {count} argument{}",
+        if count == 1 { "" } else { "s" }
+    ))
+    .hint(format!("write {usage}"))
 }

@@ -28,7 +28,7 @@ pub const TABLE: &[Builtin] = &[
         ..Builtin::NEW
     },
     Builtin {
-        operator: Operator::named("Re"),
+        operator: Operator::REAL_PART,
         role: Role::Pointwise,
         arity: 1..=1,
         usage: "`Re(f)`",
@@ -38,7 +38,7 @@ pub const TABLE: &[Builtin] = &[
         ..Builtin::NEW
     },
     Builtin {
-        operator: Operator::named("Im"),
+        operator: Operator::IMAGINARY_PART,
         role: Role::Pointwise,
         arity: 1..=1,
         usage: "`Im(f)`",
@@ -51,6 +51,5 @@ pub const TABLE: &[Builtin] = &[
 
 /// Letters are real, so only the coefficients have parts.
 fn part(call: &mut Call, take: fn(&Scalar) -> Scalar) -> Result<Value> {
-    let f = call.get(0, Value::element)?;
-    Ok(f.iter().map(|(key, c)| (key.clone(), take(c))).collect::<crate::closure::Element>().into())
+    call.value(0)?.map_elements(&mut |f| Ok(f.map_coefficients(take)))
 }

@@ -5,23 +5,24 @@ use std::rc::Rc;
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::{Builtin, Call, Role, choice, natural};
+use super::{Builtin, Call, Role, natural};
 use crate::arith::Scalar;
-use crate::closure::{Closure, Element, Kind};
+use crate::closure::{Closure, Element};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Clause, Expr, Node, Operator};
-use crate::lang::{Decimal, Figure, Value};
-use crate::numeric::{self, Failure, Function, Side};
+use crate::lang::{Decimal, Figure, Interpreter, Value};
+use crate::maps::Point;
+use crate::numeric::{self, Approximation, Failure, Function, Side};
 use crate::rings::Quotient;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
         operator: Operator::APPROXIMATION,
         role: Role::Calculus,
-        arity: 3..=4,
-        usage: "`N(f, x0, digits)`, `N(f, x0, digits, \"above\")`, `N(f, x0, digits, \"below\")`",
-        summary: "In the closure `internal`, the value or the limit of f at a rational point, to that many significant digits. The side says how singularities on the way from 0 are passed.",
-        example: ("--closure internal", "N(Li(2, x), 1, 10) == 1.644934067"),
+        arity: 1..=4,
+        usage: "`N(constant)`, `N(constant, digits)`, `N(f, x0)`, `N(f, x0, digits)`",
+        summary: "The digits of a constant, or of the value or the limit of f at a point: 15 unless said. A last argument `\"above\"` or `\"below\"` says how singularities on the way from 0 are passed.",
+        example: ("", "N(Li(2, x), 1, 10) == 1.644934067 and N(pi) == 3.14159265358979"),
         run: value_at,
         ..Builtin::RESERVED
     },
@@ -29,13 +30,14 @@ pub const TABLE: &[Builtin] = &[
         operator: Operator::PLOT,
         arity: 3..=3,
         usage: "`plot(list, from, to)`",
-        summary: "In the closure `internal`, a figure of one element or a list of them.",
+        summary: "A figure of one element or a list of them.",
         example: ("--closure internal", "plot(ln(x), 0, 2) == plot([I(1/x)], 0, 2)"),
         run: plot,
         ..Builtin::RESERVED
     },
 ];
 
+const DEFAULT_DIGITS: usize = 15;
 const NARROWEST_RANGE: i32 = 1000;
 
 fn point(value: &Value) -> Result<BigRational> {
@@ -45,13 +47,6 @@ fn point(value: &Value) -> Result<BigRational> {
 }
 
 fn function(closure: &Closure, f: &Element) -> Result<Function> {
-    if closure.kind != Kind::Internal && f.as_base().is_none() {
-        return Err(Diagnostic::error(format!(
-            "integrals and constants have no numerical value in the closure `{}`",
-            closure.kind.name()
-        ))
-        .hint("choose the closure `internal`, where they are hyperlogarithms"));
-    }
     let terms = closure.rational_terms(f).ok_or_else(|| {
         Diagnostic::error("only nested integrals of rational functions have numerical values")
             .hint("`series` gives the expansion at 0 in the other rings")
@@ -106,21 +101,61 @@ fn explain(closure: &Closure, failure: Failure) -> Diagnostic {
 }
 
 fn value_at(call: &mut Call) -> Result<Value> {
-    let (f, at, digits) =
-        (call.get(0, Value::element)?, call.get(1, point)?, call.get(2, natural)?);
-    if digits == 0 {
-        return Err(call.blame(
-            2,
-            Diagnostic::error("a value needs at least one digit").hint("for example 20"),
-        ));
+    let side = call.take_side()?;
+    let f = call.interpreter.evaluate_bound(&call.arguments[0])?;
+    let is_constant = f.value.all_entries(&|entry| entry.element().is_ok_and(|f| f.is_constant()));
+    let has_point = call.arguments.len() > 2 || call.arguments.len() == 2 && !is_constant;
+    if call.arguments.len() > 3 {
+        return Err(call.wrong_count());
+    } else if !has_point && !is_constant {
+        let error = f.value.element().err().unwrap_or_else(|| {
+            Diagnostic::error("a function has digits only at a point").hint("as in `N(f, 1/2)`")
+        });
+        return Err(call.blame(0, error));
     }
-    let side = call
-        .optional(3, |side| choice(side, &["above", "below"]))?
-        .map(|i| [Side::Above, Side::Below][i]);
-    let closure = call.closure();
-    let value = numeric::evaluate(&function(closure, &f)?, &at, digits, side)
-        .map_err(|failure| explain(closure, failure))?;
-    Ok(Value::Decimal(Rc::new(Decimal(value))))
+    let at = if has_point { call.get(1, Value::point)? } else { Point::Finite(Scalar::ZERO) };
+    let digits = call.optional(1 + usize::from(has_point), |digits| {
+        let error = || Diagnostic::error("a value needs at least one digit").hint("for example 20");
+        Some(natural(digits)?).filter(|&digits| digits > 0).ok_or_else(error)
+    });
+    let digits = digits?.unwrap_or(DEFAULT_DIGITS);
+    if let (None, Ok(approach)) = (side, Interpreter::from_origin(at.clone())) {
+        call.interpreter.require_no_break(f.breaks.iter().filter(|own| own.is_jump), &approach)?;
+    }
+    f.value
+        .map_entries(&mut |entry| entry.element().map(|_| entry.clone()))
+        .map_err(|error| call.blame(0, error))?;
+    call.interpreter.with_function(&f.value, |this, f| {
+        f.map_entries(&mut |f| {
+            Ok(Value::Decimal(Rc::new(Decimal(approximate(this, f, &at, digits, side)?))))
+        })
+    })
+}
+
+fn approximate(
+    interpreter: &mut Interpreter,
+    f: &Value,
+    at: &Point,
+    digits: usize,
+    side: Option<Side>,
+) -> Result<Approximation> {
+    let (element, closure) = (f.element()?, interpreter.closure());
+    let has_symbols = closure
+        .anatomy(&element)
+        .quotients()
+        .any(|q| q.numerator.has_symbols() || q.denominator.iter().any(|p| p.0.has_symbols()));
+    if let (Point::Finite(at), false) = (at, has_symbols || element.is_constant())
+        && let Some(at) = at.to_rational()
+    {
+        return numeric::evaluate(&function(closure, &element)?, &at, digits, side)
+            .map_err(|failure| explain(closure, failure));
+    }
+    let value = interpreter
+        .compose(&interpreter.bind_value(f.clone()), &at.clone().into(), side)?
+        .number()?;
+    numeric::approximate(&value, digits).ok_or_else(|| {
+        Diagnostic::error("a parameter has no numerical value").hint("give it one with `subs`")
+    })
 }
 
 /// The items of a comprehension as written, with the values of its loop variables put in.
@@ -165,13 +200,12 @@ fn plot(call: &mut Call) -> Result<Value> {
         return Err(Diagnostic::error("this range is too narrow for pgfplots to draw")
             .hint(format!("make it at least 1/{NARROWEST_RANGE} of its distance from 0")));
     }
-    let closure = call.closure();
-    let curves = functions
-        .list()?
-        .iter()
-        .map(|f| function(closure, &*f.element()?))
-        .collect::<Result<Vec<_>>>()?;
-    let plot = numeric::plot(&curves, &from, &to).map_err(|failure| explain(closure, failure))?;
+    let plot = call.interpreter.with_function(&functions, |this, functions| {
+        let (functions, closure) = (functions.list()?, this.closure());
+        let curves = functions.iter().map(|f| function(closure, &*f.element()?));
+        numeric::plot(&curves.collect::<Result<Vec<_>>>()?, &from, &to)
+            .map_err(|failure| explain(closure, failure))
+    })?;
     Ok(Value::Figure(Rc::new(Figure {
         functions,
         legends,

@@ -47,7 +47,7 @@ impl Interpreter {
                 return Ok(Expansion::new(place.clone(), series, poles));
             }
             (_, &Place::ORIGIN) => self.closure().series(f, precision)?.embed(),
-            (_, Place::Variable(_)) => unimplemented!(),
+            (_, Place::Variable(approach)) => return self.continued_series(f, approach, precision),
         };
         let source = has_parameters.then(|| Rc::new(self.closure().anatomy(f)));
         Ok(Expansion::new(place.clone(), series, source))

@@ -62,9 +62,3 @@ impl Expansion {
         Expr::sum(terms.into_iter().chain(order.map(Term::of)))
     }
 }
-
-impl PartialEq for Expansion {
-    fn eq(&self, other: &Expansion) -> bool {
-        (&self.place, &self.series) == (&other.place, &other.series)
-    }
-}

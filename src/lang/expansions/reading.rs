@@ -6,6 +6,7 @@ use crate::arith::Scalar;
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Node, Operator};
+use crate::lang::points::Reading;
 use crate::lang::scope::Context;
 use crate::lang::{Interpreter, Value};
 use crate::limits::{self, Limit};
@@ -21,6 +22,16 @@ impl Interpreter {
         precision: i64,
     ) -> Result<Value> {
         limits::require(Limit::Degree, precision.unsigned_abs() as f64);
+        if let Place::Variable(approach) = place
+            && *place != Place::ORIGIN
+        {
+            let variable = self.settings().variable.clone();
+            return self.expand_at(
+                expr,
+                Reading { variable, approach: approach.clone(), side: None },
+                precision,
+            );
+        }
         let (mut orders, mut best) = (precision.max(1), None);
         loop {
             let context =
@@ -62,6 +73,7 @@ impl Interpreter {
         order: &Expansion,
     ) -> Result<Value> {
         if order.place == Place::ORIGIN
+            && self.context.reading.is_none()
             && let Some((c, power, logarithms)) = self.monomial(expr)?
         {
             return Ok(order

@@ -39,7 +39,9 @@ impl Writer<'_> {
             }
             Node::Apply(operator, _) => builtins::entry(*operator).role == Role::Structural,
             Node::Call(..) => true,
-            Node::Index(..) | Node::Comprehension(..) | Node::Range(..) => true,
+            Node::Index(..) | Node::Comprehension(..) | Node::Range(..) | Node::Conditional(..) => {
+                true
+            }
             _ => false,
         }
     }

@@ -135,6 +135,18 @@ impl Writer<'_> {
                 self.depth += 1;
                 claim
             }
+            Node::Conditional(condition, then, otherwise) => {
+                let [condition, then, otherwise] =
+                    [condition, then, otherwise].map(|part| self.write(part));
+                let width = then.width.max(otherwise.width) + condition.width + 8;
+                let (condition, then, otherwise) = (condition.latex, then.latex, otherwise.latex);
+                let rows = format!(
+                    "{then} & \\text{{if }} {condition} \\\\ {{}}{otherwise} & \\text{{otherwise}}"
+                );
+                Piece::atom(format!("\\begin{{cases}} {rows} \\end{{cases}}"), width)
+                    .tall()
+                    .binding(Binding::Open)
+            }
             Node::Not(inner) => Piece::atom("\\text{not }", 4)
                 .then(self.operand(inner, Binding::Sum))
                 .binding(Binding::Logic),

@@ -1,0 +1,171 @@
+//! Series, limits and evaluations of a formula at a point.
+
+use super::Reading;
+use crate::arith::Scalar;
+use crate::closure::Element;
+use crate::diagnostic::{Cause, Diagnostic, Result};
+use crate::expr::{Expr, Node, Term};
+use crate::lang::expansions::{Expansion, Place};
+use crate::lang::{Interpreter, Value};
+use crate::maps::{Approach, Point};
+use crate::series::{Coefficient, Power, Series};
+
+/// How far to look for the first term of a factor.
+const MOST_ORDERS: i64 = 64;
+
+/// The dominant term, unless the series has a finite limit.
+pub(super) fn divergent_term<C: Coefficient>(series: &Series<C>) -> Option<&(Power, C)> {
+    series.leading().filter(|term| term.0.0 < 0 || term.0.0 == 0 && term.0.1 > 0)
+}
+
+/// coefficient·tᵏ·ln(t)ⁿ, where n too may be negative.
+type Dominant = (Scalar, i64, i64);
+
+impl Interpreter {
+    pub(super) fn describe(
+        &mut self,
+        approach: &Approach,
+        (power, coefficient): &(Power, Scalar),
+    ) -> Expr {
+        let (place, names) = (Place::Variable(approach.clone()), &self.closure().names);
+        let term: Term = names.term(&(coefficient * &place.sign(*power)));
+        let written = Expr::sum([place.times_power(term, *power, names)]);
+        self.qualified(written)
+    }
+
+    pub(super) fn name_point(&mut self, point: &Point) -> String {
+        format!("{} = {}", self.settings().variable, self.written(&point.clone().into()))
+    }
+
+    pub(super) fn divergence(
+        &mut self,
+        subject: &str,
+        approach: &Approach,
+        term: &(Power, Scalar),
+    ) -> Diagnostic {
+        let (point, term) = (self.name_point(&approach.point), self.describe(approach, term));
+        Diagnostic::error(format!(
+            "{subject} diverges at {point}, where its leading term is `{term}`"
+        ))
+        .hint("subtract its singular part, or take the regularised value with `E`")
+        .caused_by(Cause::Diverges)
+    }
+
+    /// The series of a formula, entry by entry.
+    pub(in crate::lang) fn expand_at(
+        &mut self,
+        expr: &Expr,
+        reading: Reading,
+        precision: i64,
+    ) -> Result<Value> {
+        let place = Place::Variable(reading.approach.clone());
+        let (local, _) = self.traced(|this| {
+            this.at_point(reading, |this| this.expand(expr, &Place::ORIGIN, precision))
+        })?;
+        local.map_entries(&mut |entry| match entry.as_series() {
+            Some(f) => Ok(Expansion { place: place.clone(), ..f.clone() }.into()),
+            None => Ok(entry.clone()),
+        })
+    }
+
+    /// The limit of a formula, or its constant term if `regularises`.
+    pub(in crate::lang) fn limit(
+        &mut self,
+        expr: &Expr,
+        reading: Reading,
+        regularises: bool,
+    ) -> Result<Value> {
+        let approach = reading.approach.clone();
+        let of_series = |this: &mut Interpreter, series: &Series<Element>| {
+            let constant = series.coefficient(0, 0)?;
+            match divergent_term(series).filter(|_| !regularises) {
+                Some((power, c)) => Err(this.divergence(
+                    "the function",
+                    &approach,
+                    &(*power, c.as_scalar().unwrap_or(Scalar::ONE)),
+                )),
+                None => Ok(constant),
+            }
+        };
+        let limit = |this: &mut Interpreter| {
+            // A series in a parameter has a limit order by order.
+            if let Ok(value) = this.evaluate(expr)
+                && value.all_entries(&|f| f.as_series().is_none_or(|f| f.place != Place::ORIGIN))
+            {
+                return value.map_elements(&mut |f| {
+                    let series = this.expand_element(f, &Place::ORIGIN, 1)?.series;
+                    of_series(this, &series)
+                });
+            }
+            match this.expand(expr, &Place::ORIGIN, 1) {
+                Err(error) if error.cause == Cause::NoInverse && !regularises => {
+                    this.limit_of_quotient(expr, &approach)?.ok_or(error)
+                }
+                series => series?.map_entries(&mut |f| match f.as_series() {
+                    Some(f) => of_series(this, &f.series).map(Value::from),
+                    None => Ok(f.clone()),
+                }),
+            }
+        };
+        Ok(self.traced(|this| this.at_point(reading, limit))?.0)
+    }
+
+    /// A quotient by a logarithm has no series, but it has a dominant term.
+    fn limit_of_quotient(&mut self, expr: &Expr, approach: &Approach) -> Result<Option<Value>> {
+        let Some((coefficient, k, n)) = self.dominant(expr)? else { return Ok(None) };
+        match (k, -n).cmp(&(0, 0)) {
+            std::cmp::Ordering::Greater => Ok(Some(0.into())),
+            std::cmp::Ordering::Equal => Ok(Some(Value::Number(coefficient))),
+            std::cmp::Ordering::Less => {
+                let point = self.name_point(&approach.point);
+                let power = self.describe(approach, &((k, 0), coefficient));
+                let logarithm = self.describe(approach, &((0, 1), Scalar::ONE));
+                let term = Expr::sum([Term::of(power).with_power(logarithm, n)]);
+                let message =
+                    format!("the function diverges at {point}, where its leading term is `{term}`");
+                Err(Diagnostic::error(message).caused_by(Cause::Diverges))
+            }
+        }
+    }
+
+    fn dominant(&mut self, expr: &Expr) -> Result<Option<Dominant>> {
+        let factors = match expr.node() {
+            Node::Product(factors) => {
+                factors.iter().map(|(divides, f)| (f, if *divides { -1 } else { 1 })).collect()
+            }
+            Node::Power(base, n) if let Ok(n @ -1000..=1000) = self.evaluate(n)?.integer() => {
+                vec![(base, n)]
+            }
+            Node::Sum(only) if let [(true, f)] = &only[..] => {
+                return Ok(self.nested(|this| this.dominant(f))?.map(|(c, k, n)| (-&c, k, n)));
+            }
+            _ => return self.first_term(expr),
+        };
+        let mut product = (Scalar::ONE, 0, 0);
+        for (factor, exponent) in factors {
+            let Some((c, k, n)) = self.nested(|this| this.dominant(factor))? else {
+                return Ok(None);
+            };
+            crate::limits::require(
+                crate::limits::Limit::Degree,
+                (k.abs().max(n.abs()) * exponent.abs()) as f64,
+            );
+            product = (
+                &product.0 * &c.power(exponent),
+                product.1 + k * exponent,
+                product.2 + n * exponent,
+            );
+        }
+        Ok(Some(product))
+    }
+
+    fn first_term(&mut self, expr: &Expr) -> Result<Option<Dominant>> {
+        for precision in (0..=MOST_ORDERS.ilog2()).map(|doublings| 1 << doublings) {
+            let series = self.expand(expr, &Place::ORIGIN, precision)?;
+            if let Some(((k, n), c)) = series.as_series().and_then(|f| f.series.leading()) {
+                return Ok(c.as_scalar().map(|c| (c, *k, i64::from(*n))));
+            }
+        }
+        Ok(None)
+    }
+}

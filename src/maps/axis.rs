@@ -1,0 +1,99 @@
+//! The order of the real line, where parameters are small: 0 < a ≪ b ≪ 1.
+
+use std::cmp::Ordering;
+
+use super::Point;
+use crate::arith::{Poly, Scalar};
+use crate::diagnostic::{Cause, Diagnostic, Result};
+use crate::{limits, numeric, periods};
+
+/// The sign of a real scalar.
+pub fn sign(scalar: &Scalar) -> Result<Ordering> {
+    let undecided = || {
+        let error = Diagnostic::error("cannot decide the sign of a number that this depends on");
+        error.hint("it may be 0 by a relation that is not known").caused_by(Cause::Undecided)
+    };
+    let parameters = scalar.parameters();
+    let Some(&first) = parameters.first() else {
+        return numeric::sign(scalar).ok_or_else(undecided);
+    };
+    if scalar
+        .symbols()
+        .iter()
+        .flat_map(|symbol| symbol.arguments())
+        .any(|a| !a.parameters().is_empty())
+    {
+        return Err(undecided());
+    }
+    let lowest = |part: Scalar| {
+        let coefficients = part.polynomial_in(first);
+        sign(coefficients.coefficients().iter().find(|c| !c.is_zero()).unwrap_or(&Scalar::ZERO))
+    };
+    let (above, below) = scalar.as_quotient();
+    Ok(if lowest(above)? == lowest(below)? { Ordering::Greater } else { Ordering::Less })
+}
+
+pub fn is_negative_real(scalar: &Scalar) -> Result<bool> {
+    Ok(scalar.is_real() && sign(scalar)?.is_lt())
+}
+
+impl Point {
+    /// For real points.
+    pub fn compare(&self, other: &Point) -> Result<Ordering> {
+        let rank = |point: &Point| match point {
+            Point::Finite(_) => 0,
+            Point::Infinity { is_negative } => 1 - 2 * i8::from(*is_negative),
+        };
+        match (self, other) {
+            (Point::Finite(a), Point::Finite(b)) => sign(&(a - b)),
+            _ => Ok(rank(self).cmp(&rank(other))),
+        }
+    }
+
+    fn sign_of(&self, p: &Poly) -> Result<Ordering> {
+        match self {
+            Point::Finite(a) => sign(&p.evaluate(a)),
+            Point::Infinity { is_negative } if *is_negative && p.degree() % 2 == 1 => {
+                sign(&-&p.leading())
+            }
+            Point::Infinity { .. } => sign(&p.leading()),
+        }
+    }
+}
+
+/// The real irreducibles among whose roots are those of a nonzero polynomial.
+pub fn irreducibles(p: &Poly) -> Vec<Poly> {
+    let monic = p.scale(&p.leading().inverse());
+    let norm = monic.conjugates().map_or(monic.clone(), |conjugates| &monic * &conjugates);
+    norm.factor().into_iter().map(|factor| factor.0).collect()
+}
+
+/// The complex roots of a monic irreducible, if all are scalars.
+pub fn roots(p: &Poly) -> Option<Vec<Scalar>> {
+    match p.degree() {
+        1 => Some(vec![-&p.coefficient(0)]),
+        _ if p.coefficients().iter().all(|c| c.parameters().is_empty()) => periods::roots(p),
+        _ => None,
+    }
+}
+
+/// Whether a real irreducible has a root strictly between two points, by Sturm's theorem.
+pub fn has_root_between(p: &Poly, low: &Point, high: &Point) -> Result<bool> {
+    let mut chain = vec![p.clone(), p.derivative()];
+    while let [.., before, last] = &chain[..]
+        && last.degree() > 0
+    {
+        limits::tick();
+        let rest = -&before.div_rem(last).1;
+        let content = rest.primitive().0;
+        let size = if sign(&content)?.is_lt() { -&content } else { content };
+        chain.push(rest.scale(&size.inverse()));
+    }
+    let changes = |point: &Point| {
+        let mut signs: Vec<_> = chain.iter().map(|p| point.sign_of(p)).collect::<Result<_>>()?;
+        signs.retain(|sign| sign.is_ne());
+        signs.dedup();
+        Ok::<_, Diagnostic>(signs.len())
+    };
+    Ok(changes(low)? > changes(high)? + usize::from(high.sign_of(p)?.is_eq()))
+}

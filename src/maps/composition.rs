@@ -1,0 +1,169 @@
+//! Composition with an element of the base ring: each letter is pulled back, and each integral gets
+//! the constant of its passage.
+
+use super::passage::{Arrival, Crossing, Numbers, Passage, on_the_way};
+use super::substitution::Substitution;
+use super::{Images, Target, image};
+use crate::arith::{Poly, Scalar};
+use crate::closure::{Anatomy, Closure, Element, Shape};
+use crate::diagnostic::{Cause, Diagnostic, Result};
+use crate::expr::{Expr, Names};
+use crate::numeric::{self, Side};
+use crate::rings::Summand;
+use crate::words::Letter;
+
+/// f ↦ f(g), for an f without new constants.
+pub struct Composition<'a> {
+    /// Not a constant.
+    pub inner: &'a Element,
+    pub side: Option<Side>,
+    /// If only the series below this order is wanted, most words can be left out.
+    pub precision: Option<i64>,
+}
+
+struct Pullback<'a, 'b, 'c> {
+    plain: Substitution<'a>,
+    slope: &'a Element,
+    letters: &'a [numeric::Letter],
+    passage: &'b mut Passage<'c>,
+    /// Words whose series start at this order or later are dropped.
+    horizon: Option<i64>,
+}
+
+fn rational_letter(shape: &Shape) -> Result<numeric::Letter> {
+    if let [Summand { coefficient, factors }] = &shape[..]
+        && let ([], [(pole, 1)]) = (&factors[..], &coefficient.denominator[..])
+    {
+        return Ok(numeric::Letter { power: coefficient.numerator.degree(), pole: pole.clone() });
+    }
+    let error = Diagnostic::error(
+        "only nested integrals of rational functions can be taken to another point",
+    );
+    Err(error
+        .hint("`series` gives the expansion at 0 in the other rings")
+        .caused_by(Cause::NotInRing))
+}
+
+impl Crossing {
+    pub fn place(&self, names: &Names) -> String {
+        match self {
+            Crossing::At(point) => format!("{} = {}", names.variable, names.scalar(point)),
+            Crossing::RootOf(p) => {
+                format!("a root of `{}`", Expr::sum(names.polynomial(&p.primitive().1, 0)))
+            }
+        }
+    }
+
+    pub fn error(&self, names: &Names) -> Diagnostic {
+        Diagnostic::error(format!("the way from 0 passes a branch point at {}", self.place(names)))
+            .hint("say on which side, with a last argument \"above\" or \"below\"")
+    }
+}
+
+impl Closure {
+    /// Where an element of the base ring, other than a constant, goes as x → 0⁺.
+    pub fn arrival(&mut self, g: &Element) -> Result<Arrival> {
+        Arrival::new(self.leading_term(g)?, |value| {
+            Ok(self.leading_term(&(g - &value.clone().into()))?.1)
+        })
+    }
+}
+
+impl Composition<'_> {
+    pub fn apply(
+        &self,
+        f: &Anatomy,
+        closure: &mut Closure,
+        numbers: &mut Numbers,
+    ) -> Result<Element> {
+        let images = Images { variable: Ok(self.inner.clone()), ..Images::identity(closure) };
+        if f.letters.is_empty() {
+            return images.apply(f, closure);
+        }
+        let letters: Vec<_> = f.letters.iter().map(rational_letter).collect::<Result<_>>()?;
+        let (arrival, slope) = (closure.arrival(self.inner)?, closure.derive(self.inner));
+        let horizon = self.precision.map(|precision| precision + highest_pole(f, &arrival));
+        let side = self.side.map_or_else(|| closure.side_of(self.inner), |side| Ok(Some(side)))?;
+        let composed = on_the_way(numbers, &arrival, side, |passage| {
+            let plain = Substitution::new(&images, closure);
+            image(f, &mut Pullback { plain, slope: &slope, letters: &letters, passage, horizon })
+        });
+        composed?.map_err(|crossing| crossing.error(&closure.names))
+    }
+}
+
+impl Closure {
+    /// The half-plane that an element of the base ring lies in for small x, unless it is real.
+    pub fn side_of(&mut self, g: &Element) -> Result<Option<Side>> {
+        let imaginary = g.map_coefficients(Scalar::imaginary_part);
+        if imaginary.is_zero() {
+            return Ok(None);
+        }
+        let is_below = super::sign(&self.leading_term(&imaginary)?.1)?.is_lt();
+        Ok(Some(if is_below { Side::Below } else { Side::Above }))
+    }
+}
+
+/// The greatest order of a pole that a coefficient of f has at the arrival.
+fn highest_pole(f: &Anatomy, arrival: &Arrival) -> i64 {
+    let orders = f.factors().flatten().map(|Summand { coefficient, .. }| {
+        let below = coefficient.denominator.iter();
+        match &arrival.point {
+            Some(point) => {
+                below.filter(|(p, _)| p.evaluate(point).is_zero()).map(|(_, m)| *m).sum()
+            }
+            None => coefficient
+                .numerator
+                .degree()
+                .saturating_sub(below.map(|(p, m)| p.degree() * m).sum()),
+        }
+    });
+    orders.max().unwrap_or(0) as i64
+}
+
+impl Target for Pullback<'_, '_, '_> {
+    type Value = Element;
+
+    fn polynomial(&mut self, p: &Poly) -> Result<Element> {
+        self.plain.polynomial(p)
+    }
+
+    fn function(&mut self, index: usize, order: usize) -> Result<Element> {
+        self.plain.function(index, order)
+    }
+
+    fn exponential(&mut self, g: Element) -> Result<Element> {
+        self.plain.exponential(g)
+    }
+
+    fn square_root(&mut self, f: Element) -> Result<Element> {
+        self.plain.square_root(f)
+    }
+
+    fn sum(&mut self, summands: Vec<Element>) -> Element {
+        self.plain.sum(summands)
+    }
+
+    fn product(&mut self, factors: Vec<(Element, i64)>) -> Result<Element> {
+        self.plain.product(factors)
+    }
+
+    fn letter(&mut self, image: Element) -> Result<Element> {
+        self.plain.closure.multiply(&image, self.slope)
+    }
+
+    fn integral(&mut self, integrand: Element, word: &[Letter]) -> Result<Element> {
+        let word: Vec<_> =
+            word.iter().map(|&letter| self.letters[usize::from(letter)].clone()).collect();
+        let constant: Scalar = self.passage.constant(&word)?;
+        let integral = &self.plain.closure.integrate(&integrand)? + &constant.into();
+        match self.horizon {
+            Some(horizon) => self.plain.closure.below_order(&integral, horizon),
+            None => Ok(integral),
+        }
+    }
+
+    fn evaluation(&mut self, _: Element, _: Element) -> Result<Element> {
+        unreachable!("new constants have taken their values")
+    }
+}
