@@ -128,3 +128,16 @@ fn each_format_escapes_by_its_own_rules() {
     );
     assert_eq!(project.run("check --format json").json()["problems"][0]["right"], "\"<a>\"");
 }
+
+#[test]
+fn github_is_told_how_many_errors_it_leaves_out() {
+    let annotations = |count| {
+        Project::with(block(&"assert false\n".repeat(count))).run("check --format github").out
+    };
+    assert!(
+        annotations(13).contains(
+            "::notice title=idr::GitHub shows 10 of a kind, and the log has 3 more errors"
+        )
+    );
+    assert!(!annotations(9).contains("::notice"));
+}

@@ -76,3 +76,16 @@ fn a_failed_write_leaves_the_earlier_output() {
     project.run("build").quiet();
     project.run("check").quiet();
 }
+
+#[cfg(unix)]
+#[test]
+fn a_replaced_file_keeps_its_mode() {
+    use std::os::unix::fs::PermissionsExt;
+    let project = Project::built("one");
+    let path = project.path("output/a.tex");
+    std::fs::set_permissions(&path, PermissionsExt::from_mode(0o640)).unwrap();
+    project.write("worksheets/a.md", "two");
+    project.run("build").quiet();
+    assert!(project.body().contains("two"));
+    assert_eq!(path.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}
