@@ -24,14 +24,12 @@ pub trait Files {
     fn above(&self, name: &str) -> Vec<String>;
 
     /// The path of the nearest file under the root whose path ends so.
-    #[allow(dead_code)]
     fn find(&self, ending: &str) -> Option<String>;
 
     /// Whether TeX will find a file, which may lie anywhere.
     fn exists(&self, path: &str) -> bool;
 
     /// A `.bib` file, which may lie anywhere. Nothing but its keys may reach the output.
-    #[allow(dead_code)]
     fn bibliography(&self, path: &str) -> Option<String>;
 }
 

@@ -26,6 +26,8 @@ const SMALL: Limits = Limits {
 const WORKSHEET: &str = "---\ntitle: \"On $\\beta$ `{idr} 1`\"\nauthor:\n  - name: É\nparameters: [a]\nabstract: >\n  Two\n  lines\nbibliography: r.bib\n---\n\
     # Head[^n] *a* $x_1$\n\nSee @l, [@k, p. 1; @m], ![p](p.png) <b>é</b> <!-- c --> [a](b) `r`{=latex} \\(y `{idr} a`\\)\n\n\
     > - ```idr\n>   #| label: l\n>   #| caption: 'é $c$'\n>   #| closure: [free, internal]\n>   Int(a/x^2)\n>   ```\n\n\
+    ::: {#thm-a name=\"é\"}\n(a) b^[c]\n(b) [[d|é]] ==e== [f]{.g}\n:::\n\\begin{proof}[é]\\label{p} \\ref{p}\\end{proof}\n\n> [!tip] é\n\n\
+    é   b\n--  --\n1   2\n\n: é {#t}\n\n+--+\n|é |\n+--+\n\n\\newcommand{\\a}[1]{#1} $$\\a{é}$$ {#e}\n\n```{math}\n:label: m\nx\n```\n\n\
     $$\n\\begin{align}a&b\\end{align}\n$$\n\n| a | b |\n|---|--:|\n| $|w|$ | é |\n\n[^n]: note\n\n\
     ~~~{idr}\n#| show: derivation\n#| echo: true\nf(u) = u*I(1/x)\nE(f(x))\ntable([\"é $a$\"], [[1]])\n~~~\n";
 

@@ -6,7 +6,7 @@ use super::displays::{Display, Setter, comparison, equation, math_cell};
 use super::formula::Style;
 use super::text::{self, Mode};
 use crate::diagnostic::Result;
-use crate::expr::Node;
+use crate::expr::{Expr, Node};
 use crate::lang::{Form, Value};
 use crate::worksheet::{Code, Run, Show};
 
@@ -22,6 +22,7 @@ pub struct Set {
     pub has_plot: bool,
 }
 
+#[derive(Clone)]
 pub struct Bare {
     pub latex: String,
     /// A name or a natural number.
@@ -52,15 +53,29 @@ fn is_comparison(runs: &[Run]) -> bool {
         })
 }
 
-/// Each display, after the note that introduces it.
-fn displays(code: &Code, runs: &[Run], unset: &mut Vec<char>) -> Vec<(String, Display)> {
+pub struct Shown<'a> {
+    /// The closure that this is the first display of, if there are several.
+    pub closure: Option<&'a str>,
+    pub display: Display,
+    pub value: Option<&'a Expr>,
+}
+
+/// Which of a block's displays takes its number and its caption.
+pub fn numbered(displays: &[Shown]) -> Option<usize> {
+    let is_float = |shown: &Shown| matches!(shown.display, Display::Table(_) | Display::Figure(_));
+    displays.iter().rposition(is_float).or(displays.len().checked_sub(1))
+}
+
+pub fn displays<'a>(code: &Code, runs: &'a [Run], unset: &mut Vec<char>) -> Vec<Shown<'a>> {
+    let alone = |display| Shown { closure: None, display, value: None };
     let mut displays = Vec::new();
     if !is_comparison(runs) {
         for run in runs {
-            let mut note = (runs.len() > 1)
-                .then(|| format!("In the closure \\emph{{{}}}:", run.settings.closure));
-            displays.extend(run.statements.iter().map(|shown| {
-                (note.take().unwrap_or_default(), setter(code, run, unset).display(shown))
+            let mut closure = (runs.len() > 1).then_some(run.settings.closure.as_str());
+            displays.extend(run.statements.iter().map(|shown| Shown {
+                closure: closure.take(),
+                display: setter(code, run, unset).display(shown),
+                value: shown.value().map(|value| value.1),
             }));
         }
         return displays;
@@ -80,12 +95,11 @@ fn displays(code: &Code, runs: &[Run], unset: &mut Vec<char>) -> Vec<(String, Di
             });
             rows.push((math_cell(input), values.collect()));
         } else {
-            displays.push((String::new(), Display::Equation(equation(input, "", None))));
+            displays.push(alone(Display::Equation(equation(input, "", None))));
         }
     }
     displays.extend(
-        (!rows.is_empty())
-            .then(|| (String::new(), Display::Table(comparison(&code.options.closures, rows)))),
+        (!rows.is_empty()).then(|| alone(Display::Table(comparison(&code.options.closures, rows)))),
     );
     displays
 }
@@ -118,6 +132,27 @@ pub fn listing(source: &str, templates: &Templates, unset: &mut Vec<char>) -> Re
     templates.render("listing.tex", &Listing { lines: source.lines().map(line).collect() })
 }
 
+/// The last value of a piece of code.
+pub fn bare(code: &Code, runs: &[Run], unset: &mut Vec<char>) -> Option<Bare> {
+    let last = runs.last().and_then(|run| {
+        // A block that only makes a claim has that as its value.
+        let value = run.statements.iter().rev().find_map(|shown| Some(shown.value()?.1));
+        Some((
+            run,
+            value.or(run
+                .statements
+                .last()
+                .map(|shown| &shown.input)
+                .filter(|_| code.listing.is_some()))?,
+        ))
+    });
+    last.map(|(run, expr)| Bare {
+        latex: setter(code, run, unset).formula(expr).latex,
+        is_atom: matches!(expr.node(), Node::Name(_) | Node::Number(_)),
+        is_sum: matches!(expr.node(), Node::Sum(_) | Node::Approximation(_)),
+    })
+}
+
 impl Set {
     pub fn new(
         code: &Code,
@@ -129,23 +164,7 @@ impl Set {
         let mut set = Set { caption, ..Set::default() };
         let is_inline = code.listing.is_none();
         if is_inline || code.label.is_some() {
-            let last = runs.last().and_then(|run| {
-                // A block that only makes a claim has that as its value.
-                let value = run.statements.iter().rev().find_map(|shown| Some(shown.value()?.1));
-                Some((
-                    run,
-                    value.or(run
-                        .statements
-                        .last()
-                        .map(|shown| &shown.input)
-                        .filter(|_| !is_inline))?,
-                ))
-            });
-            set.value = last.map(|(run, expr)| Bare {
-                latex: setter(code, run, unset).formula(expr).latex,
-                is_atom: matches!(expr.node(), Node::Name(_) | Node::Number(_)),
-                is_sum: matches!(expr.node(), Node::Sum(_) | Node::Approximation(_)),
-            });
+            set.value = bare(code, runs, unset);
         }
         if let Some(source) = code.listing.as_ref().filter(|_| code.options.echo) {
             set.listing = listing(source, templates, unset)?;
@@ -154,11 +173,11 @@ impl Set {
             return Ok(set);
         }
         let displays = displays(code, runs, unset);
-        let last_float = displays
-            .iter()
-            .rposition(|display| matches!(display.1, Display::Table(_) | Display::Figure(_)));
-        let numbered = last_float.or(displays.len().checked_sub(1));
-        for (i, (note, display)) in displays.into_iter().enumerate() {
+        let numbered = numbered(&displays);
+        for (i, Shown { closure, display, .. }) in displays.into_iter().enumerate() {
+            let note = closure
+                .map(|closure| format!("In the closure \\emph{{{closure}}}:"))
+                .unwrap_or_default();
             let mut caption = || {
                 if Some(i) == numbered { std::mem::take(&mut set.caption) } else { String::new() }
             };

@@ -43,9 +43,21 @@ const STAND_INS: [(&str, &str); 13] = [
 /// What amsmath allows without being told, and what TeX can build a table for.
 const MATRIX_COLUMNS: std::ops::Range<usize> = 10..500;
 
-/// A definition that replaces any earlier one, as it does in pandoc and MathJax. `is_guest` says
-/// that the document is someone's paper, whose own meaning [`restored`] brings back.
-pub fn lenient(definition: &Definition, is_guest: bool) -> String {
+/// Where a definition stands.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Site {
+    Preamble,
+    Report,
+    /// In someone's paper, whose own meaning [`restored`] brings back.
+    Section,
+}
+
+/// A definition that replaces any earlier one, as it does in pandoc and MathJax.
+pub fn lenient(definition: &Definition, site: Site) -> String {
+    // Loading hyperref, which comes last, defines the accents anew.
+    if site == Site::Preamble && is_among(&definition.name, TEXT_COMMANDS) {
+        return format!(r"\AtBeginDocument{{{}}}", lenient(definition, Site::Report));
+    }
     let Definition { name, typed, body, .. } = definition;
     let defined = match definition.definer {
         Definer::Provide => return typed.clone(),
@@ -56,8 +68,11 @@ pub fn lenient(definition: &Definition, is_guest: bool) -> String {
     };
     let letters = &name[1..];
     let save = |copy: &str| format!(r"\ifdefined{copy}\else\let{copy}{name}\fi");
-    let kept =
-        if is_guest && is_replacing(definition) { save(&outer(name)) } else { String::new() };
+    let kept = if site == Site::Section && is_replacing(definition) {
+        save(&outer(name))
+    } else {
+        String::new()
+    };
     if !is_among(name, TEXT_COMMANDS) {
         return kept + &defined;
     }
@@ -93,7 +108,7 @@ pub fn restored(definitions: &[Definition]) -> String {
 pub fn lenient_preamble(preamble: &str) -> String {
     let (mut result, mut done) = (String::new(), 0);
     for (at, definition) in latex::definitions(preamble) {
-        result.extend([&preamble[done..at], &lenient(&definition, false)]);
+        result.extend([&preamble[done..at], &lenient(&definition, Site::Preamble)]);
         done = at + definition.typed.len();
     }
     result + &preamble[done..]

@@ -5,8 +5,11 @@ mod blocks;
 mod compare;
 mod context;
 mod displays;
+mod embedding;
 mod formula;
 mod macros;
+mod outline;
+mod pictures;
 mod prose;
 mod record;
 mod stamp;
@@ -22,8 +25,8 @@ pub use record::{Entry, Record};
 pub use stamp::{Origin, origin};
 pub use templates::Templates;
 
-use blocks::Set;
-use prose::Typesetter;
+use outline::Outline;
+use prose::{Notes, Typesetter};
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::files::Files;
@@ -60,10 +63,9 @@ pub fn render(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Rendered> {
     let anchor = anchor(&place.name);
-    let numbered =
-        worksheet.code.iter().zip(runs).filter_map(|(code, runs)| {
-            Some((code.label.as_deref()?, blocks::numbering(code, runs)?))
-        });
+    // Only a section shares its document with other worksheets.
+    let own_anchor = if worksheet.front.is_section { &anchor } else { "" };
+    let outline = &Outline::new(worksheet, runs, own_anchor, files, diagnostics);
     let mut typesetter = Typesetter {
         worksheet,
         source,
@@ -71,20 +73,18 @@ pub fn render(
         templates,
         diagnostics,
         sets: Default::default(),
-        // Only a section shares its document with other worksheets.
-        anchor: if worksheet.front.is_section { &anchor } else { "" },
+        anchor: own_anchor,
+        runs,
         files,
         typed: Vec::new(),
         definitions: Vec::new(),
-        labels: numbered.collect(),
+        outline,
         state: Default::default(),
     };
     // Inline code in a caption comes after its block, so going backwards sets it first.
-    for (index, (code, runs)) in worksheet.code.iter().zip(runs).enumerate().rev() {
-        let caption = typesetter.optional_phrase(&code.caption)?;
-        let span = code.statements.last().map_or(code.span, |last| code.span.to(last.span));
-        let set =
-            typesetter.setting(span, |unset| Set::new(code, runs, caption, templates, unset))?;
+    typesetter.state.notes = Notes::Omitted;
+    for index in (0..runs.len()).rev() {
+        let set = typesetter.set(index)?;
         typesetter.sets.insert(index, set);
     }
     let document = typesetter.whole()?;

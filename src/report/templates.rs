@@ -20,6 +20,7 @@ const BUILT_IN: &[(&str, &str)] = built_in![
     "table.tex",
     "figure.tex",
     "listing.tex",
+    "prose.tex",
     "copying.tex"
 ];
 

@@ -1,15 +1,16 @@
 //! The report and the results file as wholes: title, preamble, bibliography and body.
 
 use super::context::{Document, Empty, Labelled, Results};
-use super::macros::{self, Needs};
-use super::prose::{self, Typesetter};
+use super::macros::{self, Needs, Site};
+use super::prose::{self, Notes, Typesetter};
 use super::{stamp, text};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::files::joined;
-use crate::worksheet::{Prose, latex};
+use crate::worksheet::items::Prose;
+use crate::worksheet::latex;
 
 impl<'a> Typesetter<'a> {
-    pub fn optional_phrase(&mut self, phrase: &'a Option<Prose>) -> Result<String> {
+    fn optional_phrase(&mut self, phrase: &'a Option<Prose>) -> Result<String> {
         self.phrase(phrase.as_deref().unwrap_or_default())
     }
 
@@ -51,7 +52,7 @@ impl<'a> Typesetter<'a> {
         if front.is_section {
             for (header, span) in &front.headers {
                 let definitions = latex::definitions(header).map(|found| found.1).collect();
-                lines.push(self.define(definitions, *span));
+                lines.push(self.define(definitions, Site::Section, *span));
             }
         } else {
             let headers =
@@ -62,7 +63,7 @@ impl<'a> Typesetter<'a> {
         }
         for (typed, span) in &front.macros {
             let latex = text::mathematics(typed, true, &mut Vec::new());
-            lines.push(self.define(latex::leading_definitions(&latex).0, *span));
+            lines.push(self.define(latex::leading_definitions(&latex).0, Site::Preamble, *span));
         }
         lines
     }
@@ -71,14 +72,16 @@ impl<'a> Typesetter<'a> {
         let front = &self.worksheet.front;
         let (bibliography, copies) = self.bibliography()?;
         let mut opening = self.opening();
+        self.state.notes = Notes::Thanks;
+        let title = self.optional_phrase(&front.title)?;
+        let authors =
+            front.authors.iter().map(|author| self.phrase(author)).collect::<Result<_>>()?;
+        let date = self.optional_phrase(&front.date)?;
+        self.state.notes = Notes::Numbered;
         let mut document = Document {
-            title: self.optional_phrase(&front.title)?,
-            authors: front
-                .authors
-                .iter()
-                .map(|author| self.phrase(author))
-                .collect::<Result<_>>()?,
-            date: self.optional_phrase(&front.date)?,
+            title,
+            authors,
+            date,
             summary: self.document(front.summary.as_deref().unwrap_or_default())?,
             body: self.document(&self.worksheet.body)?,
             preamble: String::new(),
@@ -90,7 +93,11 @@ impl<'a> Typesetter<'a> {
             document.bibliography_style = "";
         }
         let Needs { packages, definitions } = self.needs();
+        self.warn_of_unused_footnotes();
         opening.push(definitions);
+        if self.state.has_extras {
+            opening.push(self.templates.render("prose.tex", &Empty {})?);
+        }
         if !front.is_section {
             opening.extend([packages, copies]);
         }
@@ -143,6 +150,15 @@ impl<'a> Typesetter<'a> {
         };
         let blocks = results.iter().flat_map(|result| [&*result.block, &*result.value]);
         let mut needs = macros::needs(blocks);
+        if self.state.has_extras
+            && results.iter().any(|result| {
+                ["\\idrjump", "\\idrstruck", "\\idrsized"]
+                    .iter()
+                    .any(|name| result.block.contains(name))
+            })
+        {
+            needs.definitions += &(self.templates.render("prose.tex", &Empty {})? + "\n");
+        }
         if body.is_some() {
             needs.packages = self.needs().packages;
         }

@@ -1,8 +1,10 @@
 //! The keys that only front matter has, from the worksheet, its folders and what it includes.
 
+use pulldown_cmark::{Event, Tag};
+
 use super::foreign_keys::near_miss;
 use super::header::{CUMULATIVE_KEYS, Header};
-use super::options::choose;
+use super::options::{self, choose};
 use super::reader::Reader;
 use super::yaml::Entry;
 use super::{FrontMatter, Item, MathPart, Prose, latex};
@@ -33,6 +35,25 @@ fn latex_of_header(header: &str) -> String {
     unquoted.collect::<Vec<_>>().join("\n")
 }
 
+/// Renames the footnotes that an abstract defines, so that the body may use their names too.
+fn with_own_footnotes(mut prose: Prose) -> Prose {
+    let own = prose.iter().filter_map(|item| match &item.0 {
+        Item::Markup(Event::Start(Tag::FootnoteDefinition(name))) => Some(name.to_lowercase()),
+        _ => None,
+    });
+    let own: Vec<_> = own.collect();
+    for (item, _) in &mut prose {
+        if let Item::Markup(
+            Event::Start(Tag::FootnoteDefinition(name)) | Event::FootnoteReference(name),
+        ) = item
+            && own.contains(&name.to_lowercase())
+        {
+            *name = format!("{name}]").into();
+        }
+    }
+    prose
+}
+
 impl FrontMatter {
     /// Takes the macros that an included text defines.
     pub(super) fn add_macros(&mut self, prose: Prose) {
@@ -53,6 +74,15 @@ impl FrontMatter {
 }
 
 impl Reader<'_> {
+    /// Learns the author's own kinds of theorem, which the body may use.
+    pub(super) fn declare_theorems(&mut self, header: &Header) {
+        let entries = header
+            .entries
+            .iter()
+            .filter(|entry| ["preamble", "header-includes"].contains(&&*entry.key));
+        entries.flat_map(Entry::texts).flatten().for_each(|latex| self.theorems.declare(latex));
+    }
+
     /// Reads `headers` from the outermost to the worksheet's own.
     pub(super) fn front_matter(&mut self, front: &mut FrontMatter, headers: &[Header]) {
         let is = |entry: &Entry, key: &str| {
@@ -93,7 +123,7 @@ impl Reader<'_> {
             }
             "abstract" => {
                 let offset = self.locate(entry, entry.text()?);
-                front.summary = Some(self.prose(entry.text()?, offset));
+                front.summary = Some(with_own_footnotes(self.prose(entry.text()?, offset)));
             }
             "bibliography" => {
                 for name in entry.texts()? {
@@ -118,7 +148,11 @@ impl Reader<'_> {
                 }
                 front.is_section = choose(entry, &TEMPLATES)?
             }
-            _ => {}
+            key if options::is_ours(key) => {}
+            key => {
+                let typed = file.excerpt(entry.key_span.to(entry.span)).unwrap_or("");
+                front.foreign.push((key.into(), typed.trim_end().into()))
+            }
         }
         Ok(())
     }

@@ -66,7 +66,6 @@ pub fn commands(latex: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 /// The names that `\label` gives.
-#[allow(dead_code)]
 pub fn labels(latex: &str) -> impl Iterator<Item = &str> {
     let uses = commands(latex).filter(|command| command.1 == r"\label");
     uses.filter_map(|(at, command)| Some(group(&latex[at + command.len()..])?.0))
@@ -83,7 +82,6 @@ pub enum Definer {
 
 /// The definition of a macro.
 #[derive(Clone)]
-#[allow(dead_code)]
 pub struct Definition {
     pub definer: Definer,
     /// With its backslash.

@@ -1,28 +1,28 @@
 //! Markdown to prose items and code.
 //!
-//! A first pass finds code and addresses. Atoms outside them are overwritten with a filler of the
+//! A first pass finds code and addresses. Atoms outside them are overwritten with a mask of the
 //! same length, so the second pass keeps every position and never sees a `_` or `|` of mathematics.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::ops::Range;
 
-use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
+use percent_encoding::percent_decode_str;
+use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::atoms::{Atom, Math, MathPart, Scanner, Shelter};
-use super::fences::{self, Fence, Purpose};
+use super::atom::{Atom, FILLER, Shelter};
+use super::items::{Element, Item, Kind, Picture, Prose};
+use super::pass::{Pass, severity_of_losing};
 use super::reader::Reader;
-use super::shelters::{has_trailing_tag, inline_program, parser, position, shelters};
-use super::{Item, Prose};
-use crate::diagnostic::{Diagnostic, Severity};
+use super::scanner::Scanner;
+use super::shelters::{parser, survey};
+use super::{fences, latex, line_marks};
+use crate::diagnostic::Diagnostic;
 
-/// Decoding refuses control characters, so this one never occurs in a worksheet.
-const FILLER: char = '\u{1}';
-
-/// Losing what may be code is an error, since its assertions would pass unchecked.
-fn severity_of_losing(text: &str) -> Severity {
-    if text.to_lowercase().contains("idr") { Severity::Error } else { Severity::Warning }
-}
+/// A note in a note in a note…, or directives so nested, are text below this depth.
+const DEEPEST: usize = 12;
+/// Tags of HTML. Those of one letter are left out, since `<a>` and `<b>` are mathematics too.
+const TAGS: &str = "img div span table details summary center figure sub sup kbd em strong code ul ol \
+    h1 h2 h3 h4 hr script style iframe video mark del ins pre blockquote font";
 
 /// Some keyboards type a no-break space after `#`, which would undo the heading. Two spaces take
 /// as many bytes, so positions hold.
@@ -31,47 +31,53 @@ fn mend_heading(line: &str) -> Cow<'_, str> {
     if is_affected { line.replacen('\u{a0}', "  ", 1).into() } else { line.into() }
 }
 
-/// One text being read.
-struct Pass<'a, 'r, 's> {
-    reader: &'r mut Reader<'s>,
-    text: &'a str,
-    offset: usize,
-    shelters: Vec<Shelter>,
-    atoms: BTreeMap<usize, (usize, Atom)>,
-    fences: Vec<Fence>,
-    prose: Prose,
-}
-
 impl Reader<'_> {
     /// Reads `text`, which begins at byte `offset` of the worksheet.
     pub(super) fn prose(&mut self, text: &str, offset: usize) -> Prose {
-        let shelters = shelters(text);
-        let mut scanner = Scanner::new(text);
-        let atoms = scanner.scan(&shelters);
+        if self.depth >= DEEPEST {
+            let warning = Diagnostic::warning("this is nested too deeply, so it prints as text");
+            let span = (offset..offset + text.len()).into();
+            self.diagnostics.push(Diagnostic {
+                severity: severity_of_losing(text),
+                ..warning.hint("nest less").at(span)
+            });
+            return vec![(Item::text(&text.replace(FILLER, "")), span)];
+        }
+        self.depth += 1;
+        let mut survey = survey(text);
+        let marks = line_marks::find(text, &survey);
+        survey.shelters.extend(marks.atoms.iter().map(|(range, atom)| Shelter {
+            range: range.clone(),
+            is_passable: !matches!(atom, Atom::Division(_) | Atom::End(_) | Atom::Table(_)),
+        }));
+        survey
+            .shelters
+            .sort_by_key(|shelter| (shelter.range.start, std::cmp::Reverse(shelter.range.end)));
+        let mut scanner = Scanner::new(text, Some(&self.theorems));
+        let mut found = scanner.scan(&survey.shelters);
+        let warnings = scanner.warnings.into_iter().chain(marks.warnings);
+        found.extend(marks.atoms);
+        found.sort_by_key(|atom| atom.0.start);
+        let (atoms, assembly) = Default::default();
+        let mut pass = Pass { reader: self, text, offset, atoms, fences: Vec::new(), assembly };
         let mut masked = String::with_capacity(text.len());
-        for (range, _) in &atoms {
-            masked.push_str(&text[masked.len()..range.start]);
-            masked.extend(std::iter::repeat_n(FILLER, range.len()));
+        for (range, atom) in found {
+            // Mathematics has taken in what would otherwise start a list or a caption.
+            let Some(between) = text.get(masked.len()..range.start) else { continue };
+            let is_rule =
+                matches!(atom, Atom::Division(_) | Atom::End(_)) && survey.is_rule(range.start);
+            masked.extend([between, &atom.mask(range.len(), is_rule)]);
+            pass.atoms.insert(range.start, (range.end, atom));
         }
         masked.push_str(&text[masked.len()..]);
-        let atoms =
-            atoms.into_iter().map(|(range, atom)| (range.start, (range.end, atom))).collect();
-        let mut pass = Pass {
-            reader: self,
-            text,
-            offset,
-            shelters,
-            atoms,
-            fences: Vec::new(),
-            prose: Vec::new(),
-        };
         pass.read(&masked.split_inclusive('\n').map(mend_heading).collect::<String>());
-        for (diagnostic, range) in
-            scanner.warnings.into_iter().chain(fences::skipped_blocks(text, &pass.fences))
-        {
+        for (diagnostic, range) in warnings.chain(fences::skipped_blocks(text, &pass.fences)) {
             pass.report(diagnostic, range);
         }
-        pass.prose
+        let (prose, warnings) = pass.assembly.finish();
+        self.diagnostics.extend(warnings);
+        self.depth -= 1;
+        prose
     }
 
     /// Reads a title or a caption, where `1.` starts no list and `#` no heading.
@@ -84,24 +90,20 @@ impl Reader<'_> {
                 Item::Markup(Event::Start(Tag::Paragraph) | Event::End(TagEnd::Paragraph))
             )
         });
+        if let Some((Item::Markup(Event::Text(first)), span)) = prose.first_mut() {
+            span.start += first.len() - first.trim_ascii_start().len();
+            *first = first.trim_ascii_start().to_string().into();
+        }
+        prose.retain(|item| !matches!(&item.0, Item::Markup(Event::Text(text)) if text.is_empty()));
         prose
     }
 }
 
 impl Pass<'_, '_, '_> {
-    fn report(&mut self, diagnostic: Diagnostic, range: Range<usize>) {
-        self.reader
-            .diagnostics
-            .push(diagnostic.at(self.offset + range.start..self.offset + range.end));
-    }
-
-    fn push(&mut self, item: Item, range: Range<usize>) {
-        self.prose.push((item, (self.offset + range.start..self.offset + range.end).into()));
-    }
-
     fn read(&mut self, masked: &str) {
         let mut events = parser(masked).into_offset_iter().peekable();
-        let mut comment_end = 0;
+        // Where a comment or the tag after a code span ends.
+        let mut hidden_end = 0;
         while let Some((event, range)) = events.next() {
             match event {
                 Event::Start(Tag::CodeBlock(kind)) => {
@@ -112,61 +114,26 @@ impl Pass<'_, '_, '_> {
                     events.next();
                     self.code_block(kind, range, &lines);
                 }
-                Event::Code(code) => match inline_program(&self.text[range.clone()]) {
-                    Some(program) => {
-                        let index =
-                            self.reader.inline(program, self.offset + position(self.text, program));
-                        self.push(Item::Code(index), range);
-                    }
-                    None if has_trailing_tag(&self.text[range.end..]) => {
-                        let error = Diagnostic::error("this inline code would not run")
-                            .hint("the tag goes first, inside the backticks: `{idr} Int(x)`");
-                        self.report(error, range);
-                    }
-                    None if self.text[range.end..].starts_with("{=latex}") => {
-                        comment_end = range.end + "{=latex}".len();
-                        self.push(Item::Raw(code.to_string()), range);
-                    }
-                    None => self.push(Item::Markup(Event::Code(code.into_static())), range),
-                },
-                Event::Html(_) | Event::InlineHtml(_) => {
-                    let html = masked[range.clone()].trim_start();
-                    if html.starts_with("<!--") && range.start >= comment_end {
-                        let start = range.end - html.len();
-                        comment_end =
-                            masked[start..].find("-->").map_or(0, |length| start + length + 3);
-                    }
-                    let start = comment_end.clamp(range.start, range.end);
-                    if let Some(at) = masked[start..range.end].to_ascii_lowercase().find("`{idr}") {
-                        let error = Diagnostic::error("inline code does not run inside HTML")
-                            .hint("leave a blank line after the tag");
-                        self.report(error, start + at..range.end);
-                    }
-                    self.text_with_atoms(&masked[start..range.end], start..range.end);
-                }
-                Event::Text(_) if range.start < comment_end => {
-                    let start = comment_end.min(range.end);
+                Event::Code(code) => hidden_end = hidden_end.max(self.code_span(&code, range)),
+                Event::Html(_) | Event::InlineHtml(_) => self.html(masked, range, &mut hidden_end),
+                Event::Text(_) if range.start < hidden_end => {
+                    let start = hidden_end.min(range.end);
                     self.text_with_atoms(&masked[start..range.end], start..range.end);
                 }
                 Event::Text(text) => self.text_with_atoms(&text, range),
+                Event::Rule => match self.atoms.extract_if(range.clone(), |_, _| true).next() {
+                    Some((start, (end, atom))) => self.atom(atom, start..end),
+                    None => self.push(Item::Markup(Event::Rule), range),
+                },
+                // GitHub alone strikes out between single tildes, which in LaTeX are blanks.
+                Event::Start(Tag::Strikethrough) | Event::End(TagEnd::Strikethrough)
+                    if !masked[range.clone()].starts_with("~~") =>
+                {
+                    self.push(Item::text("~"), range)
+                }
+                Event::Start(tag) => self.start(tag, masked, range),
                 Event::End(TagEnd::TableRow) => {
-                    let cells_end = self
-                        .prose
-                        .last()
-                        .map_or(range.end, |cell| cell.1.end - self.offset)
-                        .clamp(range.start, range.end);
-                    let surplus = masked[cells_end..range.end].trim_matches(['|', ' ', '\t', '\n']);
-                    if !surplus.is_empty() {
-                        let lost = Diagnostic::error(
-                            "this row has more cells than the header, and Markdown drops them",
-                        );
-                        let severity = severity_of_losing(&self.text[cells_end..range.end]);
-                        let error = Diagnostic { severity, ..lost };
-                        self.report(
-                            error.hint("inside a cell, write `\\|` for the sign"),
-                            cells_end..range.end,
-                        );
-                    }
+                    self.surplus_cells(masked, range.clone());
                     self.push(Item::Markup(Event::End(TagEnd::TableRow)), range);
                 }
                 other => self.push(Item::Markup(other.into_static()), range),
@@ -174,128 +141,75 @@ impl Pass<'_, '_, '_> {
         }
     }
 
-    fn text_with_atoms(&mut self, mut text: &str, range: Range<usize>) {
-        while !text.is_empty() {
-            let start = range.end.saturating_sub(text.len()).max(range.start);
-            let length = match (text.find(FILLER), self.atoms.remove(&start)) {
-                (_, Some((end, atom))) => {
-                    let item = self.atom(atom, start..end);
-                    self.push(item, start..end);
-                    end - start
-                }
-                (Some(0), None) => 1,
-                (next, None) => {
-                    let length = next.unwrap_or(text.len());
-                    self.push(
-                        Item::Markup(Event::Text(text[..length].to_string().into())),
-                        start..range.end.min(start + length),
-                    );
-                    length
-                }
-            };
-            text = text.get(length..).unwrap_or("");
-        }
-    }
-
-    fn atom(&mut self, atom: Atom, range: Range<usize>) -> Item {
-        let (inner, is_display, is_environment) = match atom {
-            Atom::Reference => return Item::Reference(self.text[range][1..].into()),
-            Atom::Citation => {
-                return Item::Citation(self.text[range.start + 1..range.end - 1].into());
+    fn start(&mut self, tag: Tag, masked: &str, range: Range<usize>) {
+        let kind = match tag {
+            Tag::Heading { level, .. } => Kind::Heading(level as usize),
+            Tag::Table(alignments) => Kind::Table(alignments),
+            Tag::Image { dest_url, .. } => {
+                let address = percent_decode_str(&dest_url).decode_utf8_lossy().into();
+                Kind::Picture(Picture { address, ..Picture::default() })
             }
-            Atom::Math { inner, is_display, is_environment } => (inner, is_display, is_environment),
-        };
-        let line = self.text[..range.start]
-            .bytes()
-            .rev()
-            .take(LONGEST_PREFIX)
-            .take_while(|&byte| byte != b'\n')
-            .count();
-        let prefix = self.text.as_bytes()[range.start - line..]
-            .iter()
-            .take_while(|byte| b"> \t-*".contains(byte));
-        let quotes = prefix.filter(|&&byte| byte == b'>').count();
-        let latex =
-            |range: Range<usize>| MathPart::Latex(without_quote_marks(&self.text[range], quotes));
-        let (mut parts, mut done) = (Vec::new(), inner.start);
-        let within = &self.shelters
-            [self.shelters.partition_point(|shelter| shelter.range.start < inner.start)..];
-        for code in within
-            .iter()
-            .map(|shelter| shelter.range.clone())
-            .take_while(|code| code.end <= inner.end)
-        {
-            if let Some(program) =
-                inline_program(&self.text[code.clone()]).filter(|_| code.start >= done)
-            {
-                let index = self.reader.inline(program, self.offset + position(self.text, program));
-                parts.extend([latex(done..code.start), MathPart::Code(index)]);
-                done = code.end;
-            }
-        }
-        parts.push(latex(done..inner.end));
-        Item::Math(Math { parts, is_display, is_environment })
-    }
-
-    fn code_block(&mut self, kind: CodeBlockKind, range: Range<usize>, lines: &[Range<usize>]) {
-        let content: String = lines.iter().map(|line| &self.text[line.clone()]).collect();
-        let CodeBlockKind::Fenced(info) = kind else {
-            return self.push(Item::Verbatim(content), range);
-        };
-        let opening =
-            range.start..range.start + self.text[range.clone()].lines().next().unwrap_or("").len();
-        let purpose = fences::purpose(&info).unwrap_or_else(|diagnostic| {
-            self.report(diagnostic, opening.clone());
-            Purpose::Verbatim
-        });
-        self.fences.push(Fence { range: range.clone(), purpose });
-        let is_swallowing = purpose == Purpose::Run
-            && content.lines().any(|line| line.trim_start().starts_with("```"));
-        if is_swallowing
-            || !fences::is_closed(
-                &self.text[range.clone()],
-                lines.last().map_or(0, |last| last.end - range.start),
-            )
-        {
-            let severity = severity_of_losing(&self.text[range.clone()]);
-            let unclosed = Diagnostic::error("this fence is never closed")
-                .hint("end the block with a line that has the same backticks or tildes");
-            self.report(Diagnostic { severity, ..unclosed }, opening.clone());
-            return self.push(Item::Verbatim(content), range);
-        }
-        let item = match purpose {
-            Purpose::Verbatim => Item::Verbatim(content),
-            Purpose::Raw => Item::Raw(format!("\n{content}\n")),
-            Purpose::Run => {
-                // Blanks stand in for the marks of enclosing lists and quotes, to keep positions.
-                let mut program = String::new();
-                for line in lines {
-                    program.extend(std::iter::repeat_n(
-                        ' ',
-                        (line.start - opening.end).saturating_sub(program.len()),
-                    ));
-                    program.push_str(&self.text[line.clone()]);
+            tag => {
+                let is_entry = tag == Tag::Item;
+                self.push(Item::Markup(Event::Start(tag.into_static())), range.clone());
+                let start = range.end - masked[range].trim_start().len();
+                if let Some(&(end, Atom::Marker)) = self.atoms.get(&start).filter(|_| is_entry) {
+                    self.atoms.remove(&start);
+                    if &self.text[start..end] != "#." {
+                        self.push(Item::Marker(self.text[start..end].into()), start..end);
+                    }
                 }
-                let span = (self.offset + opening.start..self.offset + opening.end).into();
-                Item::Code(self.reader.block(&program, self.offset + opening.end, &content, span))
+                return;
             }
         };
-        self.push(item, range);
+        self.push(Item::Open(Element::new(kind).into()), range);
     }
-}
 
-/// How far back to look for the `>` of a quote.
-const LONGEST_PREFIX: usize = 2000;
+    fn html(&mut self, masked: &str, range: Range<usize>, comment_end: &mut usize) {
+        let html = masked[range.clone()].trim_start();
+        if html.starts_with("<!--") && range.start >= *comment_end {
+            let start = range.end - html.len();
+            *comment_end = masked[start..].find("-->").map_or(0, |length| start + length + 3);
+        }
+        let start = (*comment_end).clamp(range.start, range.end);
+        let html = masked[start..range.end].to_ascii_lowercase();
+        if let Some(at) = html.find("`{idr}") {
+            let error = Diagnostic::error("inline code does not run inside HTML")
+                .hint("leave a blank line after the tag");
+            self.report(error, start + at..range.end);
+        }
+        let tag = html.trim_start().strip_prefix('<').unwrap_or("");
+        let name = tag.split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or("");
+        if name == "br" && tag[2..].trim_matches([' ', '/', '>', '\n']).is_empty() {
+            return self.push(Item::Markup(Event::HardBreak), range);
+        }
+        if latex::is_among(name, TAGS) || !name.is_empty() && tag.contains("=\"") {
+            let warning = Diagnostic::warning("HTML prints as text here");
+            self.report(
+                warning.hint("write Markdown, or put it in a `{=html}` fence"),
+                start..range.end,
+            );
+        }
+        self.text_with_atoms(&masked[start..range.end], start..range.end);
+    }
 
-/// Blanks the `>` that a quote puts before each line.
-fn without_quote_marks(latex: &str, quotes: usize) -> String {
-    let lines = latex.split_inclusive('\n').enumerate().map(|(i, line)| {
-        let marks = line
-            .bytes()
-            .take_while(|byte| b"> \t".contains(byte))
-            .filter(|&byte| byte == b'>')
-            .count();
-        line.replacen('>', " ", if i == 0 { 0 } else { marks.min(quotes) })
-    });
-    lines.collect()
+    fn surplus_cells(&mut self, masked: &str, range: Range<usize>) {
+        let cells_end = self
+            .assembly
+            .last_span()
+            .map_or(range.end, |cell| cell.end - self.offset)
+            .clamp(range.start, range.end);
+        let surplus = masked[cells_end..range.end].trim_matches(['|', ' ', '\t', '\n']);
+        if !surplus.is_empty() {
+            let lost = Diagnostic::error(
+                "this row has more cells than the header, and Markdown drops them",
+            );
+            let severity = severity_of_losing(&self.text[cells_end..range.end]);
+            let error = Diagnostic { severity, ..lost };
+            self.report(
+                error.hint("inside a cell, write `\\|` for the sign"),
+                cells_end..range.end,
+            );
+        }
+    }
 }

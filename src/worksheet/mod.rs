@@ -1,29 +1,43 @@
 //! A worksheet: bytes to prose and code with source positions, and running that code.
 
-mod atoms;
+mod assembly;
+mod atom;
+mod attributes;
+mod citations;
+mod code_blocks;
 mod decode;
 mod fences;
 mod foreign_keys;
 mod front;
 mod header;
+pub mod items;
 pub mod latex;
+mod line_marks;
 mod markdown;
+mod marks;
 mod options;
+mod pass;
 mod reader;
 mod run;
+mod scanner;
 mod shelters;
+mod text_tables;
+mod theorems;
+mod unmasking;
 mod yaml;
 mod yaml_text;
 
-use pulldown_cmark::Event;
-
-pub use atoms::{Math, MathPart, split_mathematics};
+pub use attributes::is_label_character;
+pub use citations::keys_in;
 pub use decode::decode;
 pub use fences::has_code;
 use header::{CUMULATIVE_KEYS, Header, Includes};
+use items::{Item, MathPart, Prose};
 pub use options::{Notation, Options, Show};
 use reader::Reader;
 pub use run::{Evaluated, Run, run};
+pub use scanner::split_mathematics;
+pub use theorems::{Look, Theorem};
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::{File, Files};
@@ -49,6 +63,8 @@ pub struct FrontMatter {
     pub headers: Vec<(String, Span)>,
     /// The mathematics of included files, of which only leading definitions count.
     pub macros: Vec<(String, Span)>,
+    /// The keys of other tools, each with its whole entry as it was typed.
+    pub foreign: Vec<(String, String)>,
     pub is_section: bool,
 }
 
@@ -57,22 +73,6 @@ impl FrontMatter {
         !self.is_section
             && self.preamble.iter().chain(&self.headers).any(|typed| typed.0.contains("{natbib}"))
     }
-}
-
-pub type Prose = Vec<(Item, Span)>;
-
-pub enum Item {
-    Markup(Event<'static>),
-    Math(Math),
-    /// An index into [`Worksheet::code`].
-    Code(usize),
-    /// `@label`, without the sign.
-    Reference(String),
-    /// `[@key; @other, note]`, without the brackets.
-    Citation(String),
-    Verbatim(String),
-    /// LaTeX that is passed through.
-    Raw(String),
 }
 
 pub struct Code {
@@ -100,6 +100,7 @@ pub fn read(file: &File, files: &dyn Files, diagnostics: &mut Vec<Diagnostic>) -
         headers.iter().chain(&included).map(|header| header.file.clone()).collect();
     let mut reader = Reader::new(&sources, options.clone(), diagnostics);
     let mut front = FrontMatter::default();
+    headers.iter().chain(&included).for_each(|header| reader.declare_theorems(header));
     for Header { file, entries, body_start } in included {
         let rest = reader.defaults.apply(entries, options::FRONT_MATTER_KEYS, reader.diagnostics);
         for entry in rest.iter().filter(|entry| CUMULATIVE_KEYS.contains(&entry.key.as_str())) {

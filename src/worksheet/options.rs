@@ -180,6 +180,10 @@ impl Options {
     }
 }
 
+pub fn is_ours(key: &str) -> bool {
+    SHARED_KEYS.contains(&key) || FRONT_MATTER_KEYS.contains(&key)
+}
+
 fn unknown_key(key: &str, own: &[&str]) -> Diagnostic {
     // Quarto has these in either place.
     if ["fig-cap", "tbl-cap", "include"].contains(&key) {

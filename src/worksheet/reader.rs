@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::atoms::is_label_character;
+use super::attributes::is_label_character;
 use super::options::{BLOCK_KEYS, Options, Show};
+use super::theorems::Theorems;
 use super::yaml::{self, Entry};
 use super::yaml_text::key_of;
 use super::{Code, Prose};
@@ -17,6 +18,9 @@ pub(super) struct Reader<'a> {
     pub defaults: Options,
     code: Vec<Code>,
     labels: FxHashSet<String>,
+    pub theorems: Theorems,
+    /// How many texts are being read, one inside the other.
+    pub depth: usize,
     pub diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -26,7 +30,15 @@ impl<'a> Reader<'a> {
         defaults: Options,
         diagnostics: &'a mut Vec<Diagnostic>,
     ) -> Reader<'a> {
-        Reader { sources, defaults, code: Vec::new(), labels: FxHashSet::default(), diagnostics }
+        Reader {
+            sources,
+            defaults,
+            code: Vec::new(),
+            labels: FxHashSet::default(),
+            theorems: Theorems::default(),
+            depth: 0,
+            diagnostics,
+        }
     }
 
     pub fn finish(self) -> Vec<Code> {

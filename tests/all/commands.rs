@@ -114,6 +114,16 @@ fn watch_survives_an_error_a_long_computation_and_an_atomic_save() {
             summary.contains(written) && project.results()[0]["text"] == value
         }));
     }
+    // So it does with the files that a worksheet uses, even one that is still to come.
+    project.write(
+        "worksheets/a.md",
+        "---\ninclude: _n.md\nbibliography: ../r.bib\n---\n@key `{idr} n`",
+    );
+    seen.push(wait_until(&|summary| summary.contains("1 failed")));
+    project.write("worksheets/_n.md", block("n = 4"));
+    seen.push(wait_until(&|_| project.results()[0]["text"] == "4"));
+    project.write("r.bib", "@book{key,}");
+    seen.push(wait_until(&|_| project.body().contains("\\cite{key}")));
     watch.kill().and_then(|()| watch.wait()).unwrap();
-    assert_eq!(seen, [true; 3]);
+    assert_eq!(seen, [true; 6]);
 }

@@ -3,6 +3,7 @@
 mod check;
 mod commands;
 mod derivations;
+mod documents;
 mod exact;
 mod folders;
 mod including;

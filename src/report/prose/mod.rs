@@ -1,28 +1,29 @@
 //! Prose as LaTeX.
 
-mod embedding;
+mod elements;
 mod links;
 mod math;
 mod structure;
 
-use pulldown_cmark::{Event, Tag, TagEnd};
+use pulldown_cmark::{Event, TagEnd};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use links::is_file_name;
+pub use elements::is_file_name;
 
 use super::blame::Typed;
 use super::blocks::{Set, listing};
+use super::outline::Outline;
 use super::text::{self, Mode};
 use super::{Place, Templates};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::files::Files;
+use crate::worksheet::items::{Item, Items, Style, split_element};
 use crate::worksheet::latex::Definition;
-use crate::worksheet::{Item, Worksheet};
-
-type Items = [(Item, Span)];
+use crate::worksheet::{Run, Worksheet};
 
 pub struct Typesetter<'a> {
     pub worksheet: &'a Worksheet,
+    pub runs: &'a [Vec<Run<'a>>],
     pub source: &'a str,
     pub place: &'a Place,
     pub templates: &'a Templates,
@@ -35,37 +36,43 @@ pub struct Typesetter<'a> {
     /// The LaTeX that the user typed, and the macros that it defines.
     pub typed: Vec<Typed>,
     pub definitions: Vec<Definition>,
-    /// The labels that get a number, each with the word that goes before it, if any.
-    pub labels: FxHashMap<&'a str, Option<&'static str>>,
-    pub state: State<'a>,
+    pub outline: &'a Outline<'a>,
+    pub state: State,
 }
 
 #[derive(Default)]
-pub struct State<'a> {
-    footnotes: FxHashMap<String, (&'a Items, Span)>,
+pub struct State {
+    /// Of the named footnotes that are set.
     footnote_numbers: FxHashMap<String, usize>,
+    footnote_count: usize,
     /// Inside a table or a heading: the footnotes that have to wait until after it.
     waiting: Option<String>,
+    /// Whether footnotes are those of a title, or left out as in the results file.
+    pub notes: Notes,
     /// Whether displays and pictures are out of place, as in a title.
     in_phrase: bool,
+    /// Whether an enclosing div has the caption.
+    in_float: bool,
     depth: usize,
     lists: usize,
-    top_heading: usize,
+    /// How many theorems and the like are open.
+    enclosures: usize,
+    /// The definitions made since the outermost list or theorem began. LaTeX forgets them at its end.
+    local_definitions: Vec<String>,
+    /// Whether a macro of `prose.tex` is used.
+    pub has_extras: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Notes {
+    #[default]
+    Numbered,
+    Thanks,
+    Omitted,
 }
 
 /// TeX allows 255 nested groups. Markup below this depth only keeps its text.
 const DEEPEST: usize = 30;
-
-/// The items up to the end of the element that `items` starts inside, and those after it.
-fn split_element(items: &Items) -> (&Items, &Items) {
-    let mut depth = 0;
-    let end = items.iter().position(|(item, _)| {
-        depth += i64::from(matches!(item, Item::Markup(Event::Start(_))))
-            - i64::from(matches!(item, Item::Markup(Event::End(_))));
-        depth < 0
-    });
-    end.map_or((items, &[]), |end| (&items[..end], &items[end + 1..]))
-}
 
 impl<'a> Typesetter<'a> {
     pub fn warn(&mut self, message: impl Into<String>, hint: impl Into<String>, span: Span) {
@@ -97,38 +104,32 @@ impl<'a> Typesetter<'a> {
         result
     }
 
-    /// A whole text, with its own footnotes.
+    /// The name of a macro of `prose.tex`, which the report then needs.
+    fn extra<'n>(&mut self, name: &'n str) -> &'n str {
+        self.state.has_extras = true;
+        name
+    }
+
     pub fn document(&mut self, items: &'a Items) -> Result<String> {
-        self.state.top_heading = usize::MAX;
-        for (i, (item, span)) in items.iter().enumerate() {
-            match item {
-                Item::Markup(Event::Start(Tag::Heading { level, .. })) => {
-                    self.state.top_heading = self.state.top_heading.min(*level as usize)
-                }
-                Item::Markup(Event::Start(Tag::FootnoteDefinition(name))) => {
-                    let note = (split_element(&items[i + 1..]).0, *span);
-                    if let Some((_, earlier)) =
-                        self.state.footnotes.insert(name.to_lowercase(), note)
-                    {
-                        self.warn(
-                            "a later footnote has the same name, and replaces this one",
-                            "give each its own",
-                            earlier,
-                        );
-                    }
-                }
-                _ => {}
+        Ok(self.items(items)?.trim().into())
+    }
+
+    pub fn warn_of_unused_footnotes(&mut self) {
+        for (name, (_, span)) in &self.outline.footnotes {
+            if !self.state.footnote_numbers.contains_key(name) {
+                let message = "nothing refers to this footnote, so it is left out";
+                self.warn(message, "put its `[^name]` in the text", *span);
             }
         }
-        let latex = self.items(items)?;
-        for (_, (_, span)) in std::mem::take(&mut self.state.footnotes) {
-            self.warn(
-                "nothing refers to this footnote, so it is left out",
-                "put its `[^name]` in the text",
-                span,
-            );
-        }
-        Ok(latex.trim().into())
+    }
+
+    /// A piece of code with its results, and its caption as the state has it.
+    pub fn set(&mut self, index: usize) -> Result<Set> {
+        let (code, runs, templates) =
+            (&self.worksheet.code[index], &self.runs[index], self.templates);
+        let caption = self.phrase(code.caption.as_deref().unwrap_or_default())?;
+        let span = code.statements.last().map_or(code.span, |last| code.span.to(last.span));
+        self.setting(span, |unset| Set::new(code, runs, caption, templates, unset))
     }
 
     /// A title, a caption or a cell.
@@ -144,18 +145,36 @@ impl<'a> Typesetter<'a> {
         self.state.depth += 1;
         while let Some(((item, span), rest)) = items.split_first() {
             items = rest;
-            let piece = match item {
+            let (nesting, defined) =
+                (self.state.lists + self.state.enclosures, self.state.local_definitions.len());
+            let mut piece = match item {
                 Item::Markup(Event::Start(tag)) if self.state.depth < DEEPEST => {
                     let inner;
                     (inner, items) = split_element(rest);
-                    self.element(tag, inner, *span)?
+                    self.element(tag, inner)?
+                }
+                Item::Open(element) if self.state.depth < DEEPEST => {
+                    let inner;
+                    (inner, items) = split_element(rest);
+                    self.labelled(element, inner, *span)?
+                }
+                Item::Open(_) | Item::Close | Item::Marker(_) | Item::Foreign { .. } => {
+                    String::new()
+                }
+                Item::Note(note) => self.footnote(note, None)?,
+                Item::Styled(Style::Plain, inner) => self.items(inner)?,
+                Item::Styled(Style::SmallCaps, inner) => {
+                    format!("\\textsc{{{}}}", self.items(inner)?)
+                }
+                Item::Styled(Style::Underlined, inner) => {
+                    self.word_by_word(r"\underline", inner)?
                 }
                 Item::Markup(event) => self.leaf(event, *span)?,
                 Item::Math(math) => self.math(math, *span),
                 Item::Code(index) => self.code(*index)?,
-                Item::Reference(label) => self.reference(label, *span),
-                Item::Citation(citation) => self.citation(citation, *span),
-                Item::Verbatim(source) => {
+                Item::Reference(reference) => self.parts(self.outline.reference(reference), *span),
+                Item::Citation(citation) => self.parts(self.outline.citation(citation), *span),
+                Item::Verbatim { text: source, .. } => {
                     let templates = self.templates;
                     format!("{}\n", self.setting(*span, |unset| listing(source, templates, unset))?)
                 }
@@ -164,9 +183,17 @@ impl<'a> Typesetter<'a> {
                     raw.clone()
                 }
             };
+            if item.opens() && piece.contains("\\end{") {
+                piece.extend(
+                    self.state.local_definitions[defined..].iter().map(|line| format!("{line}%\n")),
+                );
+            }
+            if nesting == 0 {
+                self.state.local_definitions.truncate(defined);
+            }
             // After a blank line, a display would start with an empty line of its own.
             if piece.starts_with("\n\\[")
-                || piece.starts_with("\n\\begin") && !matches!(item, Item::Raw(_))
+                || piece.starts_with("\n\\begin") && !matches!(item, Item::Raw(_) | Item::Open(_))
             {
                 latex.truncate(latex.trim_end_matches('\n').len());
             }
@@ -186,8 +213,12 @@ impl<'a> Typesetter<'a> {
                 "\\texttt{{{}}}",
                 self.setting(span, |unset| text::escape(code, Mode::Code, unset))
             ),
-            Event::FootnoteReference(name) => self.footnote(name)?,
+            Event::FootnoteReference(name) => self.named_footnote(name, span)?,
+            Event::TaskListMarker(true) => "$\\boxtimes$ ".into(),
+            Event::TaskListMarker(false) => "$\\square$ ".into(),
             Event::SoftBreak | Event::End(TagEnd::Paragraph) => "\n".into(),
+            // A box has no lines, and would lose the blank too.
+            Event::HardBreak if self.state.in_phrase => " ".into(),
             Event::HardBreak => "\\leavevmode\\newline\n".into(),
             Event::Rule => "\\idrrule\n\n".into(),
             _ => String::new(),
@@ -204,7 +235,16 @@ impl<'a> Typesetter<'a> {
                 .map(|value| format!("${}$", value.latex))
                 .unwrap_or_default());
         }
-        let block = set.render(code, self.anchor, true, self.templates)?;
+        let is_note =
+            |item: &Item| matches!(item, Item::Note(_) | Item::Markup(Event::FootnoteReference(_)));
+        let block = if code.caption.iter().flatten().any(|item| is_note(&item.0)) {
+            // The caption was set without its footnotes, for the results file.
+            self.deferring_footnotes(|this| {
+                Ok(this.set(index)?.render(code, this.anchor, true, this.templates)? + "\n")
+            })?
+        } else {
+            set.render(code, self.anchor, true, self.templates)?
+        };
         Ok(if block.is_empty() { block } else { format!("{block}\n") })
     }
 }

@@ -1,110 +1,107 @@
-//! Paragraphs, headings, lists, tables and footnotes.
+//! Paragraphs, lists, styles and footnotes.
 
-use pulldown_cmark::{Alignment, Event, Tag};
+use pulldown_cmark::{Event, Tag};
 
-use super::{Items, Typesetter, split_element};
+use super::{Notes, Typesetter};
 use crate::diagnostic::{Result, Span};
-use crate::report::context::{Cell, Table};
-use crate::worksheet::Item;
+use crate::worksheet::items::{Item, Items, children, lone_picture};
+use crate::worksheet::latex::tokens;
 
 /// LaTeX nests no more lists than this.
 const MOST_LISTS: usize = 4;
-const HEADINGS: [&str; 5] = ["section", "subsection", "subsubsection", "paragraph", "subparagraph"];
-
-/// The contents of the elements that `items` consists of.
-fn children(mut items: &Items) -> impl Iterator<Item = &Items> {
-    std::iter::from_fn(move || {
-        let start =
-            items.iter().position(|item| matches!(item.0, Item::Markup(Event::Start(_))))?;
-        let child;
-        (child, items) = split_element(&items[start + 1..]);
-        Some(child)
-    })
-}
+/// Deeper ones would leave no room in a narrow column, and are not indented further.
+const MOST_INDENTED: usize = 10;
 
 impl<'a> Typesetter<'a> {
-    pub(super) fn element(&mut self, tag: &Tag, inner: &'a Items, span: Span) -> Result<String> {
+    pub(super) fn element(&mut self, tag: &Tag, inner: &'a Items) -> Result<String> {
         Ok(match tag {
-            Tag::Paragraph if let Some(figure) = self.figure(inner)? => figure,
+            Tag::Paragraph
+                if let Some((element, picture, description, span)) = lone_picture(inner) =>
+            {
+                self.figure(element, picture, description, span)?
+            }
             Tag::Paragraph | Tag::HtmlBlock => {
                 format!("{}\n\n", self.items(inner)?.trim_end_matches('\n'))
             }
             Tag::Emphasis => format!("\\emph{{{}}}", self.items(inner)?),
             Tag::Strong => format!("\\textbf{{{}}}", self.items(inner)?),
-            // LaTeX has no sections inside a list or a quote.
-            Tag::Heading { .. } if self.state.lists > 0 => {
-                format!("\\textbf{{{}}}\n\n", self.phrase(inner)?)
+            Tag::Superscript => format!("\\textsuperscript{{{}}}", self.items(inner)?),
+            Tag::Subscript => format!("\\textsubscript{{{}}}", self.items(inner)?),
+            Tag::Strikethrough => {
+                let command = self.extra(r"\idrstruck");
+                self.word_by_word(command, inner)?
             }
-            Tag::Heading { level, .. } => self.deferring_footnotes(|this| {
-                let level = (*level as usize)
-                    .saturating_sub(this.state.top_heading)
-                    .min(HEADINGS.len() - 1);
-                Ok(format!("\n\\{}{{{}}}\n", HEADINGS[level], this.phrase(inner)?))
-            })?,
-            Tag::BlockQuote(_) => self.indented("quote", |this, _| this.items(inner))?,
+            Tag::DefinitionListTitle => {
+                format!("\\par\\noindent\\textbf{{{}}}\\nopagebreak\n", self.phrase(inner)?)
+            }
+            Tag::BlockQuote(_) | Tag::DefinitionListDefinition => {
+                self.indented("quote", |this, _| this.items(inner))?
+            }
             Tag::List(first) => self.list(*first, inner)?,
-            Tag::Table(alignments) => {
-                self.deferring_footnotes(|this| this.table(alignments, inner))?
-            }
             Tag::Link { dest_url, link_type, .. } => self.link(*link_type, dest_url, inner)?,
-            Tag::Image { dest_url, .. } => self.image(dest_url, inner, span)?,
             Tag::FootnoteDefinition(_) => String::new(),
             _ => self.items(inner)?,
         })
     }
 
+    /// Gives each word to a command that makes a box, so that lines still break between them.
+    pub(super) fn word_by_word(&mut self, command: &str, inner: &'a Items) -> Result<String> {
+        let latex = self.phrase(inner)?;
+        let (mut words, mut depth, mut in_mathematics) = (vec![String::new()], 0, false);
+        for token in tokens(&latex) {
+            depth += i32::from(token == "{") - i32::from(token == "}");
+            in_mathematics ^= token == "$";
+            words.last_mut().into_iter().for_each(|word| word.push_str(token));
+            if token.trim().is_empty() && depth == 0 && !in_mathematics {
+                words.push(String::new());
+            }
+        }
+        let boxes: Vec<_> =
+            words.iter().map(|word| format!("{command}{{\\vphantom{{y}}{word}}}")).collect();
+        Ok(boxes.join("\\hspace{0pt plus.2em}"))
+    }
+
     /// `content` is told whether the environment could be opened.
-    fn indented(
+    pub(super) fn indented(
         &mut self,
         environment: &str,
         content: impl FnOnce(&mut Self, bool) -> Result<String>,
     ) -> Result<String> {
-        let fits = self.state.lists < MOST_LISTS;
+        let depth = self.state.lists;
         self.state.lists += 1;
-        let content = content(self, fits)?;
+        let content = content(self, depth < MOST_LISTS)?;
         self.state.lists -= 1;
         let content = content.trim();
-        Ok(if fits {
-            format!("\n\\begin{{{environment}}}\n{content}\n\\end{{{environment}}}\n")
-        } else {
-            format!("\n\n{content}\n\n")
-        })
+        let (environment, start) = match depth {
+            0..MOST_LISTS => (environment, ""),
+            MOST_LISTS..MOST_INDENTED => {
+                (self.extra("idrdeep"), if environment == "quote" { "\\item[]" } else { "" })
+            }
+            _ => return Ok(format!("\n\n{content}\n\n")),
+        };
+        Ok(format!("\n\\begin{{{environment}}}\n{start}{content}\n\\end{{{environment}}}\n"))
     }
 
     fn list(&mut self, first: Option<u64>, inner: &'a Items) -> Result<String> {
-        self.indented(if first.is_some() { "enumerate" } else { "itemize" }, |this, fits| {
+        self.indented(if first.is_some() { "enumerate" } else { "itemize" }, |this, is_usual| {
             let entries = children(inner).zip(0..).map(|(entry, i)| {
-                let mark = match (first, fits) {
-                    (None | Some(1), true) => "\\item{}".into(),
-                    (Some(first), true) => format!("\\item[{}.]", first + i),
-                    (Some(first), false) => format!("\\par {}.", first + i),
-                    (None, false) => "\\par\\textbullet{}".into(),
+                let mark = match (entry.first(), first) {
+                    (Some((Item::Marker(mark), _)), _) => format!("[{{\\upshape {mark}}}]"),
+                    (Some((Item::Markup(Event::TaskListMarker(_)), _)), _) => {
+                        return Ok(format!(
+                            "\\item[{}] {}\n",
+                            this.items(&entry[..1])?.trim(),
+                            this.items(&entry[1..])?.trim()
+                        ));
+                    }
+                    (_, None | Some(1)) if is_usual => "{}".into(),
+                    (_, Some(first)) => format!("[{}.]", first + i),
+                    (_, None) => "[\\textbullet]".into(),
                 };
-                Ok(format!("{mark} {}\n", this.items(entry)?.trim()))
+                Ok(format!("\\item{mark} {}\n", this.items(entry)?.trim()))
             });
             entries.collect()
         })
-    }
-
-    fn table(&mut self, alignments: &[Alignment], inner: &'a Items) -> Result<String> {
-        let mut rows = Vec::new();
-        for row in children(inner) {
-            let cells = children(row).zip(alignments).map(|(cell, alignment)| {
-                let latex = self.phrase(cell)?;
-                let align = match alignment {
-                    Alignment::Right => "r",
-                    Alignment::Center => "c",
-                    Alignment::Left | Alignment::None => "l",
-                };
-                Ok(Cell { width: latex.len() / 2, latex, align })
-            });
-            rows.push(cells.collect::<Result<Vec<_>>>()?);
-        }
-        let headers = if rows.is_empty() { Vec::new() } else { rows.remove(0) };
-        let is_prose =
-            rows.iter().flatten().all(|cell| cell.width < 8 || !cell.latex.contains('$'));
-        Ok(self.templates.render("table.tex", &Table { is_prose, ..Table::new(headers, rows) })?
-            + "\n")
     }
 
     /// LaTeX loses a footnote in a box or a heading, so its text comes afterwards.
@@ -120,16 +117,43 @@ impl<'a> Typesetter<'a> {
         Ok(latex + &self.state.waiting.take().unwrap_or_default())
     }
 
-    pub(super) fn footnote(&mut self, name: &str) -> Result<String> {
-        let name = name.to_lowercase();
-        let count = self.state.footnote_numbers.len();
-        let label = format!(
-            "idr-note:{}:{}",
-            self.anchor,
-            self.state.footnote_numbers.entry(name.clone()).or_insert(count + 1)
-        );
+    fn footnote_label(&self, number: usize) -> String {
+        format!("idr-note:{}:{number}", self.anchor)
+    }
+
+    pub(super) fn named_footnote(&mut self, name: &str, span: Span) -> Result<String> {
+        let key = name.to_lowercase();
+        match (self.state.footnote_numbers.get(&key), self.outline.footnotes.get(&key)) {
+            (_, Some(_)) if self.state.notes == Notes::Omitted => Ok(String::new()),
+            (Some(&number), _) => {
+                Ok(format!("\\textsuperscript{{\\ref{{{}}}}}", self.footnote_label(number)))
+            }
+            (None, Some((items, _))) => self.footnote(items, Some(key)),
+            (None, None) => {
+                self.warn(
+                    "no footnote has this name, so it prints as text",
+                    format!("add a line `[^{name}]: …`"),
+                    span,
+                );
+                Ok(self.literal(&format!("[^{name}]"), span))
+            }
+        }
+    }
+
+    pub(super) fn footnote(&mut self, items: &'a Items, name: Option<String>) -> Result<String> {
+        if self.state.notes == Notes::Omitted {
+            return Ok(String::new());
+        }
+        self.state.footnote_count += 1;
+        self.state.footnote_numbers.extend(name.map(|name| (name, self.state.footnote_count)));
+        let label = self.footnote_label(self.state.footnote_count);
+        if self.state.notes == Notes::Thanks {
+            return Ok(format!(
+                "\\thanks{{\\protect\\label{{{label}}}{}}}",
+                self.phrase(items)?.replace("\n\n", "\n")
+            ));
+        }
         let mark = format!("\\textsuperscript{{\\ref{{{label}}}}}");
-        let Some((items, _)) = self.state.footnotes.remove(&name) else { return Ok(mark) };
         let outer = (
             self.state.waiting.replace(String::new()),
             std::mem::replace(&mut self.state.in_phrase, false),

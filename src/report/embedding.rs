@@ -1,7 +1,8 @@
 //! Puts computed values into typed mathematics, so that each is read as one thing.
 
-use crate::report::blocks::Bare;
-use crate::worksheet::latex::{is_among, tokens};
+use super::blocks::Bare;
+use crate::worksheet::items::MathPart;
+use crate::worksheet::latex::{commands, group, is_among, tokens};
 
 const RELATIONS: &str = r"= < > , ; : & \\ \approx \equiv \le \leq \ge \geq \lt \gt \ne \neq \sim \to
     \mapsto \in \quad \qquad";
@@ -78,8 +79,8 @@ impl Level {
 
 /// A formula, as far as it is written.
 #[derive(Default)]
-pub struct Embedding {
-    pub latex: String,
+struct Embedding {
+    latex: String,
     level: Level,
     outer: Vec<Level>,
 }
@@ -89,7 +90,7 @@ fn is_visible(token: &&str) -> bool {
 }
 
 impl Embedding {
-    pub fn push_typed(&mut self, latex: &str) {
+    fn push_typed(&mut self, latex: &str) {
         self.latex.push_str(latex);
         tokens(latex).filter(is_visible).for_each(|token| self.read(token));
     }
@@ -157,7 +158,7 @@ impl Embedding {
     }
 
     /// `after` is what is typed next.
-    pub fn push_value(&mut self, value: &Bare, after: &str) {
+    fn push_value(&mut self, value: &Bare, after: &str) {
         let (latex, argument) = (&value.latex, self.level.take_argument());
         let is_clear = self.is_clear(value, after);
         self.latex += &match argument {
@@ -174,4 +175,42 @@ impl Embedding {
         let is_bare = is_clear && value.is_atom && argument != Some(Argument::Enclosed);
         self.level.last = if is_bare { latex.clone() } else { ")".into() };
     }
+}
+
+/// Typed mathematics with the value of each piece of inline code.
+pub fn with_values(parts: &[MathPart], value: impl Fn(usize) -> Option<Bare>) -> String {
+    let mut typed = Embedding::default();
+    for (i, part) in parts.iter().enumerate() {
+        match (part, parts.get(i + 1)) {
+            (MathPart::Latex(latex), _) => typed.push_typed(latex),
+            (MathPart::Code(index), next) => {
+                let after = match next {
+                    Some(MathPart::Latex(latex))
+                        if i + 2 == parts.len() || !latex.trim().is_empty() =>
+                    {
+                        latex
+                    }
+                    // Another value comes next, and may start with a digit.
+                    _ => "0",
+                };
+                value(*index).inspect(|value| typed.push_value(value, after));
+            }
+        }
+    }
+    typed.latex
+}
+
+/// `latex` with each `\ref` and `\eqref` replaced by what `resolve` makes of its label, if anything.
+/// It is told whether the number stands in brackets.
+pub fn with_references(latex: &str, resolve: impl Fn(&str, bool) -> Option<String>) -> String {
+    let (mut result, mut done) = (String::new(), 0);
+    for (at, command) in commands(latex).filter(|command| is_among(command.1, r"\ref \eqref")) {
+        if let Some((label, rest)) = group(&latex[at + command.len()..]).filter(|_| at >= done)
+            && let Some(resolved) = resolve(label, command == r"\eqref")
+        {
+            result.extend([&latex[done..at], &resolved]);
+            done = latex.len() - rest.len();
+        }
+    }
+    result + &latex[done..]
 }
