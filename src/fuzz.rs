@@ -151,6 +151,7 @@ fn build(text: &str, templates: &Templates) -> diagnostic::Result<Record> {
         &mut diagnostics,
     )?;
     assert!(!rendered.report.contains(|c: char| c.is_ascii_control() && !"\n\t".contains(c)));
+    report::render_markdown(&sheet, &runs, &Place::default(), &NoFiles);
     Ok(Record::new(&sheet, &runs))
 }
 

@@ -123,12 +123,21 @@ pub struct Folders {
 pub struct Build {
     #[command(flatten)]
     pub folders: Folders,
+    /// With `markdown`, also write NAME.md, for pandoc, Quarto and GitHub
+    #[arg(long, value_enum, default_value = "latex", value_name = "FORMAT")]
+    pub to: Target,
     /// Also compile each report with pdflatex
     #[arg(long)]
     pub pdf: bool,
-    /// Build again whenever a worksheet or a template changes
+    /// Build again whenever a worksheet, a file that it uses or a template changes
     #[arg(long)]
     pub watch: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Target {
+    Latex,
+    Markdown,
 }
 
 #[derive(Args)]

@@ -8,14 +8,14 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::arguments::{Build, Resources};
 use super::compute::{self, compute};
-use super::discover::{self, ENDINGS, Job};
+use super::discover::{self, ENDINGS, Job, absolute};
 use super::files::{self, Output};
 use super::orphans::{self, Orphan};
 use super::problem::{self, Problem};
 use super::terminal::{self, counted};
 use super::{pdf, workers};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::report::{Origin, Record, origin};
+use crate::report::{Origin, Record, origin, plot_ending};
 
 /// Adds the files that the worksheets use to `used`.
 pub fn run(
@@ -31,26 +31,27 @@ pub fn run(
         (arguments.pdf.then(pdf::require_tex).and_then(Result::err), AtomicUsize::new(0));
     let remember = |paths: BTreeSet<PathBuf>| _ = used.lock().map(|mut used| used.extend(paths));
     let results = workers::run_all(&search.jobs, resources.threads(), limits, |job| {
-        let mut computed = compute(job, &folders.output, &templates, limits);
+        let mut computed = compute(job, &folders.output, arguments.to, &templates, limits);
         let mut problems = computed.take_problems(job);
         remember(computed.surroundings.used());
         let Some(contents) = &computed.outputs else { return problems };
         let mut late = Vec::new();
-        let outcome = write(job, contents, &folders.output, &output).and_then(|count| {
-            written.fetch_add(count, Ordering::Relaxed);
-            if arguments.pdf && missing_tex.is_none() {
-                let path = job.output(&folders.output, ".pdf");
-                let mut inputs = BTreeSet::new();
-                let document = pdf::compile(&path, contents, &computed, &mut inputs, &mut late);
-                remember(inputs);
-                let document = document?;
-                if std::fs::read(&path).ok().as_ref() != Some(&document) {
-                    output.replace(&[(path, &document)])?;
-                    written.fetch_add(1, Ordering::Relaxed);
+        let outcome =
+            write(job, contents, &computed.markdown, &folders.output, &output).and_then(|count| {
+                written.fetch_add(count, Ordering::Relaxed);
+                if arguments.pdf && missing_tex.is_none() {
+                    let path = job.output(&folders.output, ".pdf");
+                    let mut inputs = BTreeSet::new();
+                    let document = pdf::compile(&path, contents, &computed, &mut inputs, &mut late);
+                    remember(inputs);
+                    let document = document?;
+                    if std::fs::read(&path).ok().as_ref() != Some(&document) {
+                        output.replace(&[(path, &document)])?;
+                        written.fetch_add(1, Ordering::Relaxed);
+                    }
                 }
-            }
-            Ok(())
-        });
+                Ok(())
+            });
         late.extend(outcome.err());
         problems.extend(computed.surroundings.locate(&job.source, late));
         problems
@@ -77,7 +78,13 @@ pub fn run(
 }
 
 /// Writes the files that differ, and counts them.
-fn write(job: &Job, contents: &[String; 3], folder: &Path, output: &Output) -> Result<usize> {
+fn write(
+    job: &Job,
+    contents: &[String; 3],
+    markdown: &[(String, String)],
+    folder: &Path,
+    output: &Output,
+) -> Result<usize> {
     let paths = ENDINGS.map(|ending| job.output(folder, ending));
     let stored = paths.iter().map(|path| {
         files::stored(path).map_err(|error| error.detail("output", path.display().to_string()))
@@ -92,13 +99,7 @@ fn write(job: &Job, contents: &[String; 3], folder: &Path, output: &Output) -> R
     });
     // Beside a file of ours, one that is not recognised is ours too, and damaged.
     if let Some(foreign) = foreign.filter(|_| !stored.iter().flatten().any(is_ours)) {
-        let error = Diagnostic::error(format!(
-            "the output would replace `{}`, which idr did not write",
-            paths[foreign].display()
-        ));
-        return Err(
-            error.hint("move that file, rename the worksheet, or choose another output folder")
-        );
+        return Err(not_ours(&paths[foreign]));
     }
     if stored[2].as_ref().is_some_and(|old| *old != contents[2] && Record::is_newer(old)) {
         return Err(Diagnostic::error(format!(
@@ -112,8 +113,36 @@ fn write(job: &Job, contents: &[String; 3], folder: &Path, output: &Output) -> R
         .zip(contents)
         .zip(&stored)
         .filter(|((_, new), old)| old.as_ref() != Some(*new));
-    let changed: Vec<_> = changed.map(|((path, new), _)| (path, new.as_bytes())).collect();
-    output.replace(&changed).map(|()| changed.len())
+    let mut files = Vec::new();
+    for (path, new) in markdown.iter().map(|(ending, new)| (job.output(folder, ending), new)) {
+        match files::stored(&path)? {
+            Some(old)
+                if origin(&old) == Origin::Foreign && !old.is_empty()
+                    || absolute(&path) == absolute(&job.source) =>
+            {
+                return Err(not_ours(&path));
+            }
+            old => files.extend((old.as_ref() != Some(new)).then_some((path, new.as_bytes()))),
+        }
+    }
+    files.extend(changed.map(|((path, new), _)| (path, new.as_bytes())));
+    output.replace(&files)?;
+    // Plots count from 1, so those after the last are left from an earlier build.
+    let plots = (markdown.len()..).map(|count| job.output(folder, &plot_ending(count)));
+    let is_untouched = |path: &PathBuf| {
+        files::stored(path)
+            .is_ok_and(|text| text.is_some_and(|text| origin(&text) == Origin::Generated))
+    };
+    plots.take_while(is_untouched).for_each(|path| drop(std::fs::remove_file(path)));
+    Ok(files.len())
+}
+
+fn not_ours(path: &Path) -> Diagnostic {
+    Diagnostic::error(format!(
+        "the output would replace `{}`, which idr did not write",
+        path.display()
+    ))
+    .hint("move that file, rename the worksheet, or choose another output folder")
 }
 
 fn remove(orphan: &Orphan, folder: &Path) -> Option<Problem> {

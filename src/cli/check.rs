@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::arguments::{Check, Resources};
+use super::arguments::{Check, Resources, Target};
 use super::check_formats::{self, Checked};
 use super::compute::{self, Computed, compute};
 use super::discover::{self, ENDINGS, Job};
@@ -26,16 +26,17 @@ fn check_all(arguments: &Check, resources: &Resources) -> Result<Checked> {
     let templates = compute::templates(folders.templates.as_deref(), limits)?;
     let search = discover::search(folders)?;
     let results = workers::run_all(&search.jobs, resources.threads(), limits, |job| {
-        let mut computed = compute(job, &folders.output, &templates, limits);
+        let mut computed = compute(job, &folders.output, Target::Latex, &templates, limits);
         let mut problems = computed.take_problems(job);
         let changes = check_values(job, &computed, &folders.output);
         // After a changed value every file differs, which would say nothing more.
         if let Some(outputs) =
             computed.outputs.as_ref().filter(|_| changes.is_empty() && !arguments.values_only)
         {
-            problems.extend(ENDINGS.iter().zip(outputs).filter_map(|(ending, fresh)| {
-                check_file(&job.output(&folders.output, ending), fresh)
-            }));
+            let markdown = computed.markdown.iter().map(|(ending, text)| (ending.as_str(), text));
+            problems.extend(ENDINGS.into_iter().zip(outputs).chain(markdown).filter_map(
+                |(ending, fresh)| check_file(&job.output(&folders.output, ending), fresh),
+            ));
         }
         problems.extend(changes);
         problems
@@ -104,7 +105,8 @@ fn check_file(path: &Path, fresh: &str) -> Option<Problem> {
         Err(error) => return Some(Problem::in_file(path, error)),
     };
     let is_latex = path.extension().is_some_and(|ending| ending == "tex");
-    let (kind, message, hint) = match is_latex && origin(&stored) != Origin::Generated {
+    let is_stamped = path.extension().is_some_and(|ending| ending != "json");
+    let (kind, message, hint) = match is_stamped && origin(&stored) != Origin::Generated {
         true => (
             "edited",
             "this file is stale: it was edited by hand",

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::discover::Job;
+use super::arguments::Target;
+use super::discover::{Job, MARKDOWN};
 use super::files;
 use super::problem::Problem;
 use super::surroundings::Surroundings;
@@ -22,6 +23,9 @@ pub struct Computed {
     pub record: Option<Record>,
     /// In the order of [`super::discover::ENDINGS`]. Present only if all went well.
     pub outputs: Option<[String; 3]>,
+    /// The Markdown and its plots, each by its ending, if they are wanted.
+    pub markdown: Vec<(String, String)>,
+    wants_markdown: bool,
     pub typed: Vec<Typed>,
     pub is_section: bool,
     pub budget: Budget,
@@ -59,13 +63,23 @@ pub fn templates(folder: Option<&Path>, limits: Limits) -> Result<Templates> {
     Templates::new(&own)
 }
 
-pub fn compute(job: &Job, output: &Path, templates: &Templates, limits: Limits) -> Computed {
+/// Markdown that an earlier build wrote is kept up to date, whatever `target` is.
+pub fn compute(
+    job: &Job,
+    output: &Path,
+    target: Target,
+    templates: &Templates,
+    limits: Limits,
+) -> Computed {
     let mut computed = Computed {
         surroundings: Surroundings::new(
             job.source.parent().unwrap_or(Path::new("")),
             job.stem.iter().count().saturating_sub(1),
             limits,
         ),
+        markdown: Vec::new(),
+        wants_markdown: target == Target::Markdown
+            || files::is_generated(&job.output(output, MARKDOWN)),
         typed: Vec::new(),
         diagnostics: Vec::new(),
         record: None,
@@ -109,6 +123,10 @@ impl Computed {
             &mut self.diagnostics,
         )?;
         self.typed = rendered.typed;
+        if self.wants_markdown && !self.has_error() {
+            self.markdown =
+                report::render_markdown(&sheet, &runs, &job.place(output), &self.surroundings);
+        }
         self.outputs =
             (!self.has_error()).then(|| [rendered.report, rendered.results, record.to_json()]);
         Ok(())

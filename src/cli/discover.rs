@@ -21,6 +21,8 @@ const GUEST_ENDINGS: [&str; 3] = ["qmd", "Rmd", "rmd"];
 /// The report, the results and the record. The record is written last.
 pub const ENDINGS: [&str; 3] = [".tex", ".results.tex", ".json"];
 
+pub const MARKDOWN: &str = ".md";
+
 #[derive(Clone)]
 pub struct Job {
     pub source: PathBuf,
@@ -140,14 +142,15 @@ fn is_taken(path: &Path, problems: &mut Vec<Problem>) -> bool {
     let has_code =
         files::read(path, Limits::DEFAULT).map_or(true, |bytes| has_code(&decode(&bytes).0));
     let rendered = path.with_extension("md");
-    if has_code && rendered.exists() {
+    let has_rival = rendered.exists() && !files::is_generated(&rendered);
+    if has_code && has_rival {
         let warning = Diagnostic::warning(format!(
             "this is skipped, since `{}` writes the same files",
             rendered.display()
         ));
         problems.push(Problem::in_file(path, warning.hint("remove or rename one of them")));
     }
-    has_code && !rendered.exists()
+    has_code && !has_rival
 }
 
 fn job(source: &Path, place: &Path) -> Job {
@@ -241,6 +244,10 @@ pub fn search(folders: &Folders) -> Result<Search> {
             error => search.problems.extend(error.map(Problem::general)),
         }
     }
+    let output = absolute(&folders.output);
+    search.all.retain(|job| {
+        !(absolute(&job.source).starts_with(&output) && files::is_generated(&job.source))
+    });
     search.all.sort_by(|a, b| a.name.cmp(&b.name));
     search.all.dedup_by(|a, b| {
         a.name == b.name && a.source.canonicalize().ok() == b.source.canonicalize().ok()

@@ -9,6 +9,7 @@ use walkdir::WalkDir;
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{Exceeded, Limit, Limits};
+use crate::report::{Origin, origin};
 
 const STAGING_PREFIX: &str = ".idr-";
 const STAGING_SUFFIX: &str = ".partial";
@@ -52,6 +53,11 @@ pub fn stored(path: &Path) -> Result<Option<String>> {
         }
         Err(error) => Err(unreadable(error)),
     }
+}
+
+/// Whether idr wrote the file, even if it was edited since.
+pub fn is_generated(path: &Path) -> bool {
+    stored(path).is_ok_and(|text| text.is_some_and(|text| origin(&text) != Origin::Foreign))
 }
 
 /// The output folder, while a build writes to it.

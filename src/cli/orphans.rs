@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use walkdir::WalkDir;
 
 use super::arguments::Folders;
-use super::discover::{ENDINGS, ROOT, Search, has_worksheet};
+use super::discover::{ENDINGS, MARKDOWN, ROOT, Search, has_worksheet};
 use super::files;
 use crate::report::{Origin, Record, origin};
 
@@ -22,12 +22,8 @@ pub fn find(search: &Search, folders: &Folders) -> Vec<Orphan> {
     if folders.shard.0 != 1 || search.problems.iter().any(|problem| !problem.is_warning()) {
         return Vec::new();
     }
-    let mut known: BTreeSet<_> = search
-        .all
-        .iter()
-        .flat_map(|job| ENDINGS.map(|ending| job.output(&folders.output, ending)))
-        .collect();
-    let mut orphans = Vec::new();
+    let known: BTreeSet<_> = search.all.iter().map(|job| job.output(&folders.output, "")).collect();
+    let (mut orphans, mut seen) = (Vec::new(), BTreeSet::new());
     for (source, place) in &search.scopes {
         let root = folders.output.join(place);
         let entries = WalkDir::new(&root)
@@ -39,14 +35,22 @@ pub fn find(search: &Search, folders: &Folders) -> Vec<Orphan> {
         });
         for entry in entries.flatten().filter(|entry| entry.file_type().is_file()) {
             let name = entry.path().strip_prefix(&root).unwrap_or(entry.path()).to_string_lossy();
-            let Some(stem) = ENDINGS.iter().rev().find_map(|ending| name.strip_suffix(ending))
+            let plot =
+                name.strip_suffix(".svg").and_then(|name| Some(name.rsplit_once(".plot-")?.0));
+            let mut endings = ENDINGS.iter().rev().chain([&MARKDOWN]);
+            let Some(stem) = plot.or_else(|| endings.find_map(|ending| name.strip_suffix(ending)))
             else {
                 continue;
             };
             // The search skips `_draft.md`, but it can be built by name. And whatever the root is
             // now, the usual one may share this output folder.
             let roots = [source.clone(), folders.output.with_file_name(ROOT).join(place)];
-            if !known.insert(entry.path().into())
+            // `a.results.tex` may be the report of `a.results.md`.
+            let is_known = [stem, name.trim_end_matches(".tex")]
+                .iter()
+                .any(|stem| known.contains(&root.join(stem)));
+            if is_known
+                || !seen.insert(entry.path().to_path_buf())
                 || roots.iter().any(|root| has_worksheet(root, stem))
             {
                 continue;

@@ -1,4 +1,4 @@
-//! The first line of a generated LaTeX file, which tells it from a file that someone wrote or edited.
+//! The line of a generated file that tells it from a file that someone wrote or edited.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Origin {
@@ -24,7 +24,21 @@ pub fn stamped(latex: &str) -> String {
     format!("{}\n{body}", stamp(&body))
 }
 
+/// For Markdown, whose front matter has to come first, and for SVG.
+fn stamp_below(body: &str) -> String {
+    format!("<!--{} -->\n", &stamp(body)[1..])
+}
+
+pub fn stamped_below(text: &str) -> String {
+    let body = format!("{text}\n\n");
+    format!("{body}{}", stamp_below(&body))
+}
+
 pub fn origin(file: &str) -> Origin {
+    if let Some(at) = file.rfind(&format!("\n<!--{}", &OPENING[1..])) {
+        let (body, last) = file.split_at(at + 1);
+        return if last == stamp_below(body) { Origin::Generated } else { Origin::Edited };
+    }
     match file.split_once('\n') {
         Some((first, body)) if first == stamp(body) => Origin::Generated,
         _ if file.contains(OPENING) => Origin::Edited,

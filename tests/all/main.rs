@@ -21,5 +21,6 @@ mod prose;
 mod samples;
 mod saved_files;
 mod support;
+mod to_markdown;
 mod usual_spellings;
 mod writing;
