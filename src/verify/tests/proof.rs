@@ -8,7 +8,7 @@ use crate::words::{Letter, Pair, dlex, is_lyndon, lyndon_factors, relation, shuf
 /// Ranks, each with its greatest weight.
 const SIZES: [(Letter, usize); 4] = [(1, 14), (2, 7), (3, 5), (4, 4)];
 
-/// In the indeterminates g_W. A monomial lists its words in order, and no coefficient is 0.
+/// In the indeterminates z_W. A monomial lists its words in order, and no coefficient is 0.
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Polynomial(BTreeMap<Vec<Vec<Letter>>, i64>);
 
@@ -29,7 +29,7 @@ impl Polynomial {
     }
 }
 
-fn g(word: &[Letter]) -> Polynomial {
+fn z(word: &[Letter]) -> Polynomial {
     match word {
         [] => Polynomial::one(),
         _ if is_lyndon(word) => Polynomial::default(),
@@ -58,7 +58,7 @@ fn witness(rank: Letter, top: usize) -> BTreeMap<Pair, Polynomial> {
     for word in (1..=top).flat_map(|length| words(rank, length)) {
         let mut value = Polynomial::default();
         for cut in 0..word.len() {
-            value.add_product(-1, &inverse[&word[..cut]], &g(&word[cut..]));
+            value.add_product(-1, &inverse[&word[..cut]], &z(&word[cut..]));
         }
         inverse.insert(word, value);
     }
@@ -66,7 +66,7 @@ fn witness(rank: Letter, top: usize) -> BTreeMap<Pair, Polynomial> {
         let ((v, w), mut value) = (pair.words(), Polynomial::default());
         for (i, j) in (0..=v.len()).flat_map(|i| (0..=w.len()).map(move |j| (i, j))) {
             let mut tails = Polynomial::default();
-            tails.add_product(1, &g(&v[i..]), &g(&w[j..]));
+            tails.add_product(1, &z(&v[i..]), &z(&w[j..]));
             for (word, count) in shuffles(&v[..i], &w[..j]) {
                 value.add_product(count, &inverse[&word], &tails);
             }
@@ -99,7 +99,7 @@ fn the_witness_leads_with_the_maximal_shuffle() {
             let mut linear = value.clone();
             linear.0.retain(|monomial, _| monomial.len() == 1);
             for (word, count) in shuffles(v, w) {
-                linear.add_product(count, &g(&word), &Polynomial::one());
+                linear.add_product(count, &z(&word), &Polynomial::one());
             }
             assert_eq!(linear, Polynomial::default(), "{pair:?}");
 
