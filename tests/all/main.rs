@@ -18,6 +18,7 @@ mod maps;
 mod prompt;
 mod properties;
 mod prose;
+mod released;
 mod samples;
 mod saved_files;
 mod support;
