@@ -100,7 +100,7 @@ fn strings(names: &[&str]) -> Vec<String> {
 impl Builder {
     /// The base ring, such as `"rational"` or `"differential"`.
     pub fn ring(self, name: &str) -> Builder {
-        Builder { settings: Settings { ring: name.into(), ..self.settings }, ..self }
+        Builder { settings: self.settings.with_ring(name), ..self }
     }
 
     /// The closure, such as `"free"` or `"internal"`.

@@ -89,7 +89,9 @@ fn programs() {
         builtins::all().flat_map(|builtin| builtin.example.1.split(" == ")).collect();
     fuzz(&examples, |program, rng| {
         let mut settings = Settings {
-            ring: crate::rings::RINGS[rng.usize(..12).saturating_sub(5)].name.into(),
+            ring: crate::rings::RINGS[rng.usize(..crate::rings::RINGS.len() + 5).saturating_sub(5)]
+                .name
+                .into(),
             closure: crate::closure::Kind::ALL[rng.usize(..7).min(4)].name().into(),
             functions: vec!["b".into()],
             parameters: vec!["a".into()],

@@ -165,9 +165,10 @@ pub struct Eval {
     /// Statements, or `-` to read them from standard input
     #[arg(allow_hyphen_values = true)]
     pub program: Option<String>,
-    /// rational, laurent, polynomials, constants, differential, exponential or radical
-    #[arg(long, default_value = "rational")]
-    pub ring: String,
+    /// rational, laurent, polynomials, constants, differential, exponential, radical or
+    /// hyperexponential [default: rational, and hyperexponential where that is needed]
+    #[arg(long)]
+    pub ring: Option<String>,
     /// free, quasi, shuffle, multiplicative or internal
     #[arg(long, default_value = "free")]
     pub closure: String,

@@ -24,8 +24,7 @@ impl<'a> Evaluator<'a> {
         let names = |names: &[String]| {
             names.iter().map(|name| read_name(name.trim())).collect::<Result<Vec<_>>>()
         };
-        let settings = Settings {
-            ring: arguments.ring.to_lowercase(),
+        let mut settings = Settings {
             closure: arguments.closure.to_lowercase(),
             functions: names(&arguments.functions)?,
             parameters: names(&arguments.parameters)?,
@@ -33,7 +32,11 @@ impl<'a> Evaluator<'a> {
             quasi_integral: arguments.quasi_integral,
             modulus: arguments.modulus,
             variable: read_name(&arguments.variable)?,
+            ..Settings::default()
         };
+        if let Some(ring) = &arguments.ring {
+            settings = settings.with_ring(&ring.to_lowercase());
+        }
         let interpreter = diagnostic::within(limits.start(), || Interpreter::new(&settings))?;
         Ok(Evaluator { arguments, settings, limits, interpreter })
     }

@@ -48,6 +48,20 @@ impl Anatomy {
         self.parts.iter().map(|part| &part.factor).chain(inner)
     }
 
+    /// Whether it lies in the closure of C(x).
+    pub fn is_rational(&self) -> bool {
+        self.factors().chain(&self.letters).flatten().all(|summand| summand.factors.is_empty())
+    }
+
+    /// The indices of the parameters that occur, perhaps repeated.
+    pub fn parameters(&self) -> Vec<usize> {
+        let factors =
+            self.factors().chain(&self.letters).flatten().flat_map(|summand| &summand.factors);
+        let exponents =
+            factors.filter_map(|factor| factor.0.as_power()).flat_map(|power| power.1.parameters());
+        self.quotients().flat_map(Quotient::parameters).chain(exponents).collect()
+    }
+
     /// Every rational function that it is made of.
     pub fn quotients(&self) -> impl Iterator<Item = &Quotient> {
         self.factors().chain(&self.letters).flatten().flat_map(Summand::quotients)

@@ -13,26 +13,31 @@ use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{self, Limit};
 use crate::rings::{Basis, SeriesFit, Vector};
-use crate::series::Series;
+use crate::series::{Order, Series};
 use crate::words::{Letter, Pair, Word};
 
 #[derive(Default)]
 pub struct Cache {
-    valuations: FxHashMap<Basis, i64>,
+    orders: FxHashMap<Basis, Order>,
     /// The longest expansion so far of each nested integral.
     words: FxHashMap<Word, Rc<Series>>,
 }
 
 impl Closure {
-    fn valuation(&mut self, basis: Basis) -> Result<i64> {
-        if let Some(&valuation) = self.nested_series.valuations.get(&basis) {
-            return Ok(valuation);
+    /// The first power of x in a basis element.
+    fn order(&mut self, basis: Basis) -> Result<Order> {
+        if let Some(order) = self.nested_series.orders.get(&basis) {
+            return Ok(order.clone());
         }
         let expansion = self.ring.expand(basis, 1)?;
-        let [top, bottom] =
-            [expansion.numerator, expansion.denominator].map(|s| s.valuation().unwrap_or(0));
-        self.nested_series.valuations.insert(basis, top - bottom);
-        Ok(top - bottom)
+        let top = expansion.numerator.leading().map_or(0.into(), |term| term.0.0.clone());
+        let order = top.shifted(-expansion.denominator.valuation().unwrap_or(0));
+        self.nested_series.orders.insert(basis, order.clone());
+        Ok(order)
+    }
+
+    fn valuation(&mut self, basis: Basis) -> Result<i64> {
+        Ok(self.order(basis)?.whole)
     }
 
     /// No lower power of x occurs in σ(word).
@@ -154,15 +159,16 @@ impl Closure {
     }
 
     /// The order and the coefficient of the first term of a nonzero element of the base ring.
-    pub fn leading_term(&mut self, f: &Element) -> Result<(i64, Scalar)> {
-        let first = |series: &Series| series.leading().map(|((order, _), c)| (*order, c.clone()));
+    pub fn leading_term(&mut self, f: &Element) -> Result<(Order, Scalar)> {
+        let first =
+            |series: &Series| series.leading().map(|((order, _), c)| (order.clone(), c.clone()));
         if let Some(quotient) = self.quotient(f) {
             let lowest = |p: &Poly| first(&Series::polynomial(p)).expect("it is not zero");
             return Ok(quotient.denominator.iter().fold(
                 lowest(&quotient.numerator),
                 |(order, c), (p, m)| {
                     let (shift, scale) = lowest(p);
-                    (order - shift * *m as i64, &c / &scale.pow(*m as u64))
+                    (order.shifted(-shift.whole * *m as i64), &c / &scale.pow(*m as u64))
                 },
             ));
         }
@@ -185,11 +191,23 @@ impl Closure {
         Ok(kept.into_iter().collect())
     }
 
-    /// Whether ln(x) occurs in the series of f, at whatever order: whether a word ends in a pole.
-    pub fn has_logarithms(&mut self, f: &Element) -> bool {
-        let mut last_letters = f.iter().filter_map(|(key, _)| key.word.last());
-        last_letters
-            .any(|&letter| self.valuation(self.letters[letter.into()]).is_ok_and(|order| order < 0))
+    /// Whether the series of f has a logarithm or a fractional power, at whatever order. It has a
+    /// logarithm if a word ends in a pole.
+    pub fn is_branched(&mut self, f: &Element) -> Result<bool> {
+        for (key, _) in f.iter() {
+            let mut total = self.order(key.basis)?;
+            for (place, &letter) in key.word.iter().enumerate() {
+                let order = self.order(self.letters[letter.into()])?;
+                if order == -1 && place + 1 == key.word.len() {
+                    return Ok(true);
+                }
+                total = &total + &order;
+            }
+            if total.integer().is_none() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// No lower power of x occurs in η(f).

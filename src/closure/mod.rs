@@ -32,7 +32,7 @@ pub use steps::Step;
 
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Cause, Diagnostic, Result};
-use crate::expr::{Expr, Names, Operator};
+use crate::expr::{Expr, Names};
 use crate::linear::{Interner, Sparse};
 use crate::rings::{BaseRing, Basis, Quotient, Vector};
 use crate::words::{Letter, Pair, Word};
@@ -193,6 +193,8 @@ pub struct Closure {
     pub kind: Kind,
     pub names: Names,
     pub ring_name: &'static str,
+    /// Whether it is kept to C(x). That and the default share one algebra, so their blocks share names.
+    pub is_rational: bool,
     pub quasi_integral: QuasiIntegral,
     /// The m of the constants Z/m.
     pub modulus: Option<u64>,
@@ -222,6 +224,7 @@ impl Closure {
             ring_name,
             quasi_integral: QuasiIntegral::default(),
             modulus: None,
+            is_rational: false,
             letters: Interner::default(),
             constants: Constants::new(),
             pair_values: FxHashMap::default(),
@@ -252,29 +255,31 @@ impl Closure {
         self.ring.quotient(&f.as_base()?).or_else(constant)
     }
 
-    /// An element that only some rings have. `missing` names it, and says where to find it.
-    fn member(&mut self, f: Option<Result<Vector>>, missing: (Operator, &str)) -> Result<Element> {
-        let f = f.unwrap_or_else(|| {
-            let message = format!("the ring `{}` has no `{}`", self.ring_name, missing.0);
-            Err(Diagnostic::error(message).hint(missing.1))
+    /// An element of a `kind` that only some rings have.
+    fn member(&mut self, f: Option<Result<Vector>>, kind: &str) -> Result<Element> {
+        let f = f.filter(|_| !self.is_rational).unwrap_or_else(|| {
+            Err(Diagnostic::error(format!("the ring `{}` has no {kind}", self.ring_name))
+                .hint("leave the `ring` out, or choose `hyperexponential`"))
         });
         let f = f.and_then(|f| self.require_member(&f).map(|()| Element::embed(&f)));
         f.map_err(|error| error.caused_by(Cause::NotInRing))
     }
 
     pub fn exponential(&mut self, g: &Vector) -> Result<Element> {
-        if g.is_zero() {
-            return Ok(Scalar::ONE.into());
+        if let Some(constant) = g.multiple_of(&Basis::ONE) {
+            return Ok(constant.exponential().into());
         }
         let exponential = self.ring.exponential(g);
-        self.member(exponential, (Operator::EXP, "choose the ring `exponential`"))
+        self.member(exponential, "exponentials or sines")
     }
 
-    pub fn square_root(&mut self, f: &Vector) -> Result<Element> {
-        let hint =
-            "choose the ring `radical`, with the polynomial under the root as its `radicand`";
-        let root = self.ring.square_root(f);
-        self.member(root, (Operator::SQRT, hint))
+    /// The principal power of a nonzero f, for an exponent that is no integer.
+    pub fn constant_power(&mut self, f: &Vector, exponent: &Scalar) -> Result<Element> {
+        if let Some(power) = f.multiple_of(&Basis::ONE).and_then(|base| base.raise(exponent)) {
+            return Ok(power.into());
+        }
+        let power = self.ring.power(f, exponent);
+        self.member(power, "roots or powers whose exponent is no integer")
     }
 
     fn letter(&mut self, basis: Basis) -> Result<Letter> {

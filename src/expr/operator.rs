@@ -42,6 +42,14 @@ impl Operator {
     pub const LIMIT: Operator = Operator("limit");
     pub const GAMMA: Operator = Operator("Gamma");
     pub const EULER_GAMMA: Operator = Operator("euler_gamma");
+    pub const SIN: Operator = Operator("sin");
+    pub const COS: Operator = Operator("cos");
+    pub const ARCSIN: Operator = Operator("arcsin");
+    pub const ARSINH: Operator = Operator("arsinh");
+    pub const ERF: Operator = Operator("erf");
+    pub const EXPONENTIAL_INTEGRAL: Operator = Operator("Ei");
+    pub const SINE_INTEGRAL: Operator = Operator("Si");
+    pub const COSINE_INTEGRAL: Operator = Operator("Ci");
     pub const PI: Operator = Operator("pi");
     pub const IMAGINARY_UNIT: Operator = Operator("i");
     pub const INFINITY: Operator = Operator("infinity");

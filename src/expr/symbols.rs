@@ -17,6 +17,7 @@ impl Names {
         match symbol {
             Symbol::Radicand(base) => self.scalar(base),
             Symbol::EulerGamma => Expr::constant(Operator::EULER_GAMMA),
+            Symbol::Exponential(argument) => Expr::apply(Operator::EXP, [self.scalar(argument)]),
             Symbol::Pi => Expr::constant(Operator::PI),
             Symbol::Logarithm(argument) => Expr::apply(Operator::LN, [self.scalar(argument)]),
             Symbol::Arctangent(argument) => Expr::apply(Operator::ARCTAN, [self.scalar(argument)]),
@@ -65,13 +66,19 @@ impl Names {
         )
     }
 
-    /// `base` to a positive power.
-    fn raised(&self, base: Expr, exponent: Exponent) -> Expr {
-        match (*exponent.numer(), *exponent.denom()) {
-            (whole, 1) => base.pow(whole),
-            (1, 2) => Expr::apply(Operator::SQRT, [base]),
-            (p, q) => Node::Power(base, self.scalar(&Scalar::ratio(p, q))).into(),
+    /// Multiplies the numerator or the denominator by any power.
+    pub fn times_power(&self, mut term: Term, base: Expr, exponent: &Scalar) -> Term {
+        if let Some(whole) = exponent.to_i64() {
+            return term.with_power(base, whole);
         }
+        let divides = exponent.is_rational() && exponent.is_negative();
+        let exponent = if divides { -exponent } else { exponent.clone() };
+        let power = match exponent.to_small_ratio() {
+            Some((1, 2)) => Expr::apply(Operator::SQRT, [base]),
+            _ => Node::Power(base, self.scalar(&exponent)).into(),
+        };
+        if divides { &mut term.denominator } else { &mut term.numerator }.push(power);
+        term
     }
 
     /// Roots of one order share their sign, as in `sqrt(6)`.
@@ -84,30 +91,53 @@ impl Names {
             match (symbol, roots.iter_mut().find(|root| root.1 == exponent)) {
                 (Symbol::Radicand(base), Some(root)) => root.0 = &root.0 * base,
                 (Symbol::Radicand(base), None) => roots.push((base.clone(), exponent)),
+                (Symbol::Exponential(_), _) => {}
                 _ => others.push((self.symbol(symbol), exponent)),
             }
         }
+        let argument = Some(product.exponent_of_e()).filter(|argument| !argument.is_zero());
+        others.extend(
+            argument.map(|argument| (self.symbol(&Symbol::Exponential(argument)), 1.into())),
+        );
         let roots = roots.iter().map(|(base, exponent)| (self.scalar(base), *exponent));
-        for (base, exponent) in roots.chain(others) {
-            match exponent > 0.into() {
-                true => term.numerator.push(self.raised(base, exponent)),
-                false => term.denominator.push(self.raised(base, -exponent)),
-            }
-        }
-        term
+        roots.chain(others).fold(term, |term, (base, exponent)| {
+            self.times_power(term, base, &Scalar::ratio(*exponent.numer(), *exponent.denom()))
+        })
     }
 
-    /// A nonzero scalar with symbols. The real terms come first.
+    /// The terms of a scalar without a denominator, the real ones first. Phases become sines.
+    fn symbol_terms(&self, scalar: &Scalar) -> Vec<Term> {
+        let mut terms = Vec::new();
+        for (angle, parts) in scalar.waves() {
+            let waves = [Operator::COS, Operator::SIN]
+                .map(|wave| (!angle.is_zero()).then(|| Expr::apply(wave, [self.scalar(&angle)])));
+            for (part, wave) in parts.iter().zip(waves).take(if angle.is_zero() { 1 } else { 2 }) {
+                terms.extend(part.terms().iter().map(|(product, c)| {
+                    let mut term = self.symbol_term(product, c);
+                    term.numerator.extend(wave.clone());
+                    (product.is_imaginary(), term)
+                }));
+            }
+        }
+        terms.sort_by_key(|term| term.0);
+        terms.into_iter().map(|term| term.1).collect()
+    }
+
+    /// A nonzero scalar with symbols.
     pub(super) fn extended_term(&self, scalar: &Scalar) -> Term {
-        let sum = |scalar: &Scalar, scale: &Scalar| {
-            let mut terms = scalar.terms().into_owned();
-            terms.sort_by_key(|term| term.0.is_imaginary());
-            Term::bracket(terms.iter().map(|(p, c)| self.symbol_term(p, &(c * scale))).collect())
-        };
-        let Some(below) = scalar.symbol_denominator() else { return sum(scalar, &Scalar::ONE) };
-        let scale = below.content().inverse();
-        let (mut term, divisor) = (sum(scalar, &scale), sum(&below, &scale));
+        let sum = |scalar: &Scalar| Term::bracket(self.symbol_terms(scalar));
+        let Some(below) = scalar.symbol_denominator() else { return sum(scalar) };
+        // Centred between its outermost phases, a sine or a cosine is real again.
+        let terms = below.terms();
+        let ends = [terms.first(), terms.last()]
+            .map(|term| term.map_or(Scalar::ZERO, |term| term.0.exponent_of_e().imaginary_part()));
+        let turn = (&(&(&ends[0] + &ends[1]) * &Scalar::ratio(-1, 2)) * &Scalar::i()).exponential();
+        let turn = if (&below * &turn).real_part().is_zero() { &turn * &Scalar::i() } else { turn };
+        let scale = &turn / &below.content();
+        let above = Scalar::from_terms(scalar.terms().into_owned());
+        let (mut term, divisor) = (sum(&(&above * &scale)), sum(&(&below * &scale)));
         term.negative ^= divisor.negative;
+        term.numerator.extend(divisor.denominator);
         term.denominator.extend(divisor.numerator);
         term
     }

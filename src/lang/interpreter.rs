@@ -56,6 +56,8 @@ impl Interpreter {
     /// Runs the next statements under these settings, with the names defined under them so far.
     pub fn enter(&mut self, settings: &Settings) -> Result<()> {
         self.entered = self.algebra_for(settings)?;
+        self.algebras[self.entered].closure.is_rational =
+            settings.is_ring_chosen.0 && settings.ring == Settings::default().ring;
         self.algebras[self.entered].last_entered = self.evaluations;
         self.evaluations += 1;
         self.recover();
@@ -69,7 +71,8 @@ impl Interpreter {
     /// The algebra of germs at a point, with the parameters of the current scope.
     pub(super) fn local_algebra(&mut self) -> Result<AlgebraId> {
         let Settings { parameters, variable, .. } = self.settings().clone();
-        let settings = Settings { parameters, variable, ..Settings::default() };
+        let settings =
+            Settings { parameters, variable, ..Settings::default() }.with_ring("hyperexponential");
         self.open((settings.with_closure(Kind::Internal), true))
     }
 

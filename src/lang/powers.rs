@@ -1,43 +1,15 @@
 //! Exponentials, roots, and powers whose exponent is no integer.
 
+use std::cmp::Ordering;
+
 use super::expansions::Expansion;
 use super::value::Factor;
 use super::{Interpreter, Value, builtins};
-use crate::arith::{Exponent, Scalar, Symbol, factorial};
+use crate::arith::{Scalar, factorial};
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
-use crate::series::Series;
-
-fn small_ratio(number: &Scalar) -> Option<Exponent> {
-    number.to_small_ratio().map(Exponent::from)
-}
-
-/// The exponential of a rational combination of logarithms and iπ.
-fn algebraic_exponential(number: &Scalar) -> Option<Scalar> {
-    let half_turn = &Scalar::i() * &Scalar::pi();
-    number.symbol_denominator().is_none().then_some(())?;
-    number.terms().iter().try_fold(Scalar::ONE, |product, (symbols, coefficient)| {
-        let exponent = small_ratio(coefficient)?;
-        let factor = match symbols.powers().collect::<Vec<_>>()[..] {
-            [(Symbol::Logarithm(base), power)] if power == 1.into() => {
-                power_of_number(base, exponent)
-            }
-            _ if *symbols == half_turn.terms()[0].0 => Scalar::root_of_unity(exponent),
-            _ => None,
-        };
-        Some(&product * &factor?)
-    })
-}
-
-fn power_of_number(base: &Scalar, exponent: Exponent) -> Option<Scalar> {
-    match (exponent.numer(), exponent.denom()) {
-        (&whole, 1) => Some(base.power(whole)),
-        (&halves, 2) if let Some(root) = base.sqrt().filter(|_| base.is_rational()) => {
-            Some(root.power(halves))
-        }
-        _ => base.fractional_power(exponent),
-    }
-}
+use crate::maps::sign;
+use crate::series::{Order, Series};
 
 fn not_in_ring(message: &str, hint: &str) -> Diagnostic {
     Diagnostic::error(message).hint(hint).caused_by(Cause::NotInRing)
@@ -46,9 +18,6 @@ fn not_in_ring(message: &str, hint: &str) -> Diagnostic {
 impl Interpreter {
     pub(super) fn exponential(&mut self, g: &Value) -> Result<Value> {
         self.exactly_or_in_series(g, |this, g| match g.plain() {
-            Value::Number(number) if let Some(value) = algebraic_exponential(number) => {
-                Ok(Value::Number(value))
-            }
             Value::Series(g) => this.exponential_of_series(g).map(Value::from),
             _ => Ok(this.closure().exponential(&builtins::in_base_ring(g)?)?.into()),
         })
@@ -57,15 +26,12 @@ impl Interpreter {
     /// exp(c + k·ln t + rest) is exp(c)·tᵏ·exp(rest).
     fn exponential_of_series(&mut self, g: &Expansion) -> Result<Expansion> {
         let (constant, shift) = (g.series.coefficient(0, 0)?, g.series.coefficient(0, 1)?);
-        let start = Series::new([((0, 0), -&constant), ((0, 1), -&shift)], None);
+        let start = Series::new([((0.into(), 0), -&constant), ((0.into(), 1), -&shift)], None);
         let rest = Series::sum([&g.series, &start]);
-        let shift = Value::from(shift)
-            .integer()
-            .ok()
-            .filter(|shift| rest.valuation() > Some(0) && shift.abs() < 1 << 30);
+        let shift = shift.as_scalar().filter(|shift| rest.is_small() && shift.floor().is_some());
         let shift = shift.ok_or_else(|| {
             not_in_ring(
-                "this power or exponential has no series in whole powers and logarithms",
+                "this power or exponential has no series in powers and logarithms",
                 "take its singular factor out",
             )
         })?;
@@ -73,7 +39,9 @@ impl Interpreter {
         let taylor = |k| Scalar::from(factorial(k as u64)).inverse();
         let (closure, precision) = (self.closure(), rest.precision().unwrap_or(1));
         let series = rest.substitute_into(taylor, precision, closure)?;
-        Ok(g.with(series.multiply_in(&Series::monomial((*scale).clone(), shift, 0), closure)?))
+        Ok(g.with(
+            series.multiply_in(&Series::term((*scale).clone(), Order::new(&shift)), closure)?,
+        ))
     }
 
     pub(super) fn square_root(&mut self, f: &Value) -> Result<Value> {
@@ -90,10 +58,16 @@ impl Interpreter {
             Value::Number(exponent) if !varies => {
                 self.exactly_or_in_series(base, |this, base| this.constant_power(base, &exponent))
             }
+            exponent @ Value::Element(_)
+                if base.number().is_ok() && !varies && !self.is_expanded_in(base) =>
+            {
+                let logarithm = self.logarithm(base)?;
+                self.times(&exponent, &logarithm).and_then(|product| self.exponential(&product))
+            }
             _ if self.context.expansion.is_none() && exponent.as_series().is_none() => {
                 Err(not_in_ring(
-                    "an exponent must be a constant",
-                    "for e^x, write `exp(x)`; `series` expands other powers",
+                    "the base or the exponent must be a constant",
+                    "`series` and `limit` take other powers",
                 ))
             }
             exponent => {
@@ -122,30 +96,24 @@ impl Interpreter {
     }
 
     fn constant_power(&mut self, base: &Value, exponent: &Scalar) -> Result<Value> {
-        let ratio = small_ratio(exponent);
-        match (base.plain(), ratio) {
-            (Value::Number(number), _) if number.is_one() => Ok(base.clone()),
-            (Value::Number(number), Some(_)) if number.is_zero() => {
-                if exponent.is_negative() { Err(Diagnostic::division_by_zero()) } else { Ok(base.clone()) }
+        match base.plain() {
+            Value::Number(number) if number.is_zero() => match sign(exponent) {
+                Ok(Ordering::Greater) => Ok(base.clone()),
+                _ => Err(Diagnostic::division_by_zero()),
+            },
+            Value::Number(number) if let Some(power) = number.raise(exponent) => {
+                Ok(Value::Number(power))
             }
-            (Value::Number(number), Some(ratio)) if number.parameters().is_empty() => {
-                power_of_number(number, ratio).map(Value::Number).ok_or_else(|| {
-                    not_in_ring("this root is not among the constants", "roots are taken of rational numbers and of products with π, unless they have two large prime factors")
-                })
+            // Such a root may be algebraic, but only digits tell it from others.
+            Value::Number(number) => {
+                Ok(Value::Number((&self.numbers.logarithm(number)? * exponent).exponential()))
             }
-            (Value::Series(base), _) => self.power_of_series(base, exponent),
-            (_, Some(halves)) if *halves.denom() == 2 => {
-                let root = self.closure().square_root(&builtins::in_base_ring(base)?)?;
-                self.multiply(&[Factor::new(&root.into(), *halves.numer())])
-            }
+            Value::Series(base) => self.power_of_series(base, exponent),
             _ => {
-                let radicand = self.settings().radicand.as_ref();
-                let name = radicand.map_or("of the ring `radical`".into(), |p| format!("`{p}`"));
-                let hint = match exponent.parameters().first().map(|&i| &self.settings().parameters[i]) {
-                    Some(parameter) => format!("expand it, as in `series(…, {parameter}, 3)`"),
-                    None => format!("only numbers have roots, and the radicand {name} half-integer powers"),
-                };
-                Err(not_in_ring("an exponent must be an integer", &hint))
+                let vector = builtins::in_base_ring(base)?;
+                let power = self.closure().constant_power(&vector, exponent)?;
+                self.note_power(&Element::embed(&vector), &power);
+                Ok(power.into())
             }
         }
     }
@@ -159,12 +127,9 @@ impl Interpreter {
             .map_or(Series::unknown(0), |term| Series::new([term], None));
         let unit = base.series.divide_in(&first, self.closure())?;
         let ((order, _), coefficient) = first.terms()[0].clone();
-        let shift = (exponent * &order.into()).to_i64().filter(|shift| shift.abs() < 1 << 30);
+        let shift = Some(exponent * &order.value()).filter(|shift| shift.floor().is_some());
         let shift = shift.ok_or_else(|| {
-            not_in_ring(
-                "this power has no series in whole powers",
-                "take the power of the variable out",
-            )
+            not_in_ring("this power has no series", "take the power of the variable out")
         })?;
         let scale = self
             .outside_series(|this| this.constant_power(&coefficient.into(), exponent))?
@@ -178,7 +143,7 @@ impl Interpreter {
         let closure = self.closure();
         let series = rest.substitute_into(taylor, rest.precision().unwrap_or(1), closure)?;
         Ok(base
-            .with(series.multiply_in(&Series::monomial((*scale).clone(), shift, 0), closure)?)
+            .with(series.multiply_in(&Series::term((*scale).clone(), Order::new(&shift)), closure)?)
             .into())
     }
 }

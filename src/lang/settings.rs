@@ -21,6 +21,22 @@ pub struct Settings {
     pub quasi_integral: QuasiIntegral,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub modulus: Option<u64>,
+    #[serde(skip)]
+    pub is_ring_chosen: Aside,
+}
+
+/// A flag that tells no two settings apart, so that it splits no scope and changes no record.
+#[derive(Clone, Copy, Debug, Default, Eq)]
+pub struct Aside(pub bool);
+
+impl PartialEq for Aside {
+    fn eq(&self, _: &Aside) -> bool {
+        true
+    }
+}
+
+impl std::hash::Hash for Aside {
+    fn hash<H: std::hash::Hasher>(&self, _: &mut H) {}
 }
 
 impl Default for Settings {
@@ -34,11 +50,17 @@ impl Default for Settings {
             variable: "x".into(),
             quasi_integral: QuasiIntegral::default(),
             modulus: None,
+            is_ring_chosen: Aside(false),
         }
     }
 }
 
 impl Settings {
+    /// With this ring, and no larger one.
+    pub fn with_ring(self, name: &str) -> Settings {
+        Settings { ring: name.into(), is_ring_chosen: Aside(true), ..self }
+    }
+
     /// Forgets the settings that belong to other rings.
     pub fn drop_foreign(&mut self) {
         let needs = rings::find(&self.ring).ok().and_then(|ring| ring.needs);

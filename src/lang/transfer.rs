@@ -40,12 +40,16 @@ impl Interpreter {
         &mut self,
         source: AlgebraId,
         images: &Images,
+        is_rational: bool,
     ) -> Result<()> {
         match self.algebras.get_disjoint_mut([source, self.context.algebra]) {
-            Ok([source, target]) => {
-                require_homomorphism(&mut source.closure, Some(&mut target.closure), images)
-            }
-            Err(_) => require_homomorphism(self.closure(), None, images),
+            Ok([source, target]) => require_homomorphism(
+                &mut source.closure,
+                Some(&mut target.closure),
+                images,
+                is_rational,
+            ),
+            Err(_) => require_homomorphism(self.closure(), None, images, is_rational),
         }
     }
 
@@ -57,10 +61,10 @@ impl Interpreter {
         images: &Images,
     ) -> Result<Value> {
         let image = |this: &mut Interpreter, f: &Element| {
-            if f.as_base().is_none() {
-                this.require_homomorphism(source, images)?;
-            }
             let anatomy = this.algebras[source].closure.anatomy(f);
+            if f.as_base().is_none() {
+                this.require_homomorphism(source, images, anatomy.is_rational())?;
+            }
             images.apply(&anatomy, this.closure())
         };
         match value.plain() {

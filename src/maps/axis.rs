@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::Point;
+use super::{Approach, Point};
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::{limits, numeric, periods};
@@ -58,6 +58,22 @@ impl Point {
             }
             Point::Infinity { .. } => sign(&p.leading()),
         }
+    }
+}
+
+impl Approach {
+    /// Whether the way from 0⁺ to here passes a root of a real irreducible.
+    pub fn passes_root_of(&self, p: &Poly) -> Result<bool> {
+        let origin = Point::Finite(Scalar::ZERO);
+        let order = self.point.compare(&origin)?;
+        let is_negative = order.is_lt() || order.is_eq() && self.is_below;
+        let (low, high) = if is_negative { (&self.point, &origin) } else { (&origin, &self.point) };
+        let is_beyond = order.is_ne()
+            && self.is_below == is_negative
+            && matches!(&self.point, Point::Finite(point) if p.evaluate(point).is_zero());
+        Ok(is_beyond
+            || is_negative && p.coefficient(0).is_zero()
+            || has_root_between(p, low, high)?)
     }
 }
 

@@ -3,7 +3,7 @@
 
 use super::passage::{Arrival, Crossing, Numbers, Passage, on_the_way};
 use super::substitution::Substitution;
-use super::{Images, Target, image};
+use super::{Images, Target, image, irreducibles};
 use crate::arith::{Poly, Scalar};
 use crate::closure::{Anatomy, Closure, Element, Shape};
 use crate::diagnostic::{Cause, Diagnostic, Result};
@@ -24,7 +24,9 @@ pub struct Composition<'a> {
 struct Pullback<'a, 'b, 'c> {
     plain: Substitution<'a>,
     slope: &'a Element,
-    letters: &'a [numeric::Letter],
+    letters: &'a [Shape],
+    /// The residue of each letter at 0, if the inner function starts there.
+    residues: Option<&'a [Scalar]>,
     passage: &'b mut Passage<'c>,
     /// Words whose series start at this order or later are dropped.
     horizon: Option<i64>,
@@ -70,6 +72,25 @@ impl Closure {
 }
 
 impl Composition<'_> {
+    /// The image of a root is the principal one, which is its continuation only up to a zero.
+    fn require_no_root_on_the_way(&self, f: &Anatomy, closure: &mut Closure) -> Result<()> {
+        let factors = f.factors().chain(&f.letters).flatten().flat_map(|summand| &summand.factors);
+        let bases: Vec<_> = factors.filter_map(|factor| Some(factor.0.as_power()?.0)).collect();
+        // A root of the ring `radical` may have no series, and then it is only a symbol.
+        let Some(Ok(arrival)) = (!bases.is_empty()).then(|| closure.arrival(self.inner)) else {
+            return Ok(());
+        };
+        let Some(goal) = arrival.approach()? else { return Ok(()) };
+        for p in bases.into_iter().flat_map(irreducibles) {
+            if goal.passes_root_of(&p)? {
+                let place = Crossing::RootOf(p).place(&closure.names);
+                return Err(Diagnostic::error(format!("the way from 0 passes a branch point of a root, at {place}"))
+                    .hint("type the formula in place in `Int` or `limit`, which takes its principal value; `N` continues it on a side"));
+            }
+        }
+        Ok(())
+    }
+
     pub fn apply(
         &self,
         f: &Anatomy,
@@ -77,16 +98,37 @@ impl Composition<'_> {
         numbers: &mut Numbers,
     ) -> Result<Element> {
         let images = Images { variable: Ok(self.inner.clone()), ..Images::identity(closure) };
+        self.require_no_root_on_the_way(f, closure)?;
         if f.letters.is_empty() {
             return images.apply(f, closure);
         }
-        let letters: Vec<_> = f.letters.iter().map(rational_letter).collect::<Result<_>>()?;
         let (arrival, slope) = (closure.arrival(self.inner)?, closure.derive(self.inner));
+        let residue = |letter: &Shape| match rational_letter(letter) {
+            Ok(letter) => Ok(i64::from(letter.pole.coefficient(0).is_zero()).into()),
+            Err(_) => {
+                let letter = Images::identity(closure).apply(&letter.clone().into(), closure)?;
+                closure.expand(&letter, 0)?.coefficient(-1, 0)
+            }
+        };
+        let starts_at_zero = arrival.point.as_ref().is_some_and(Scalar::is_zero);
+        let residues = starts_at_zero
+            .then(|| f.letters.iter().map(residue).collect::<Result<Vec<_>>>())
+            .transpose()?;
         let horizon = self.precision.map(|precision| precision + highest_pole(f, &arrival));
         let side = self.side.map_or_else(|| closure.side_of(self.inner), |side| Ok(Some(side)))?;
         let composed = on_the_way(numbers, &arrival, side, |passage| {
             let plain = Substitution::new(&images, closure);
-            image(f, &mut Pullback { plain, slope: &slope, letters: &letters, passage, horizon })
+            image(
+                f,
+                &mut Pullback {
+                    plain,
+                    slope: &slope,
+                    letters: &f.letters,
+                    residues: residues.as_deref(),
+                    passage,
+                    horizon,
+                },
+            )
         });
         composed?.map_err(|crossing| crossing.error(&closure.names))
     }
@@ -136,8 +178,8 @@ impl Target for Pullback<'_, '_, '_> {
         self.plain.exponential(g)
     }
 
-    fn square_root(&mut self, f: Element) -> Result<Element> {
-        self.plain.square_root(f)
+    fn power(&mut self, base: Element, exponent: Element) -> Result<Element> {
+        self.plain.power(base, exponent)
     }
 
     fn sum(&mut self, summands: Vec<Element>) -> Element {
@@ -153,9 +195,15 @@ impl Target for Pullback<'_, '_, '_> {
     }
 
     fn integral(&mut self, integrand: Element, word: &[Letter]) -> Result<Element> {
-        let word: Vec<_> =
-            word.iter().map(|&letter| self.letters[usize::from(letter)].clone()).collect();
-        let constant: Scalar = self.passage.constant(&word)?;
+        let places = word.iter().map(|&letter| usize::from(letter));
+        let constant = match self.residues {
+            Some(residues) => self.passage.of_residues(&Vec::from_iter(
+                places.map(|k| vec![(Scalar::ZERO, residues[k].clone())]),
+            ))?,
+            None => self.passage.constant(
+                &places.map(|k| rational_letter(&self.letters[k])).collect::<Result<Vec<_>>>()?,
+            )?,
+        };
         let integral = &self.plain.closure.integrate(&integrand)? + &constant.into();
         match self.horizon {
             Some(horizon) => self.plain.closure.below_order(&integral, horizon),

@@ -11,11 +11,12 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Operator};
 use crate::rings::{Basis, SeriesFit};
 
-/// `target` is `None` for a map of `source` to itself.
+/// `target` is `None` for a map of `source` to itself. If it `is_rational`, only C(x) is mapped.
 pub fn require_homomorphism(
     source: &mut Closure,
     mut target: Option<&mut Closure>,
     images: &Images,
+    is_rational: bool,
 ) -> Result<()> {
     let target_modulus = target.as_ref().map_or(source.modulus, |target| target.modulus);
     if let Some(m) = source.modulus
@@ -23,7 +24,7 @@ pub fn require_homomorphism(
     {
         return Err(obstacle(format!("{m} is 0 in the source, but not here")));
     }
-    let from = Source::of(source);
+    let from = Source::of(source, is_rational);
     if from.always_maps(target.as_deref_mut().unwrap_or(source), images) {
         return Ok(());
     }
@@ -71,16 +72,23 @@ struct Source {
     fit: Option<SeriesFit>,
     has_variable: bool,
     functions: Vec<String>,
+    /// The name of the ring, if that decides which letters it has.
+    letters: Option<&'static str>,
+}
+
+fn letters(closure: &Closure) -> &'static str {
+    if closure.ring_name == "rational" { "hyperexponential" } else { closure.ring_name }
 }
 
 impl Source {
-    fn of(closure: &mut Closure) -> Source {
+    fn of(closure: &mut Closure, is_rational: bool) -> Source {
         Source {
             kind: closure.kind,
             quasi_integral: closure.quasi_integral,
             fit: closure.ring.series_fit().ok(),
             has_variable: closure.variable().is_ok(),
             functions: closure.ring.functions(),
+            letters: (!is_rational).then(|| letters(closure)),
         }
     }
 
@@ -106,7 +114,9 @@ impl Source {
         }
         let vanish = self.fit >= Some(SeriesFit::ConstantsVanish);
         let is_regular = self.fit == Some(SeriesFit::Regular);
-        let splits_alike = vanish || self.quasi_integral == target.quasi_integral;
+        let has_same_letters = self.letters.is_none_or(|own| own == letters(target));
+        let splits_alike =
+            vanish || has_same_letters && self.quasi_integral == target.quasi_integral;
         match (self.kind, target.kind) {
             (Quasi, Quasi | Shuffle) | (Shuffle, Shuffle) => splits_alike,
             (Quasi, Internal) => vanish || self.quasi_integral == QuasiIntegral::Series,

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::arith::Poly;
+use crate::arith::{Poly, Scalar};
 use crate::closure::{Anatomy, NewConstant, Shape};
 use crate::diagnostic::Result;
 use crate::limits;
@@ -21,7 +21,7 @@ pub trait Target {
 
     fn exponential(&mut self, g: Self::Value) -> Result<Self::Value>;
 
-    fn square_root(&mut self, f: Self::Value) -> Result<Self::Value>;
+    fn power(&mut self, base: Self::Value, exponent: Self::Value) -> Result<Self::Value>;
 
     fn sum(&mut self, summands: Vec<Self::Value>) -> Self::Value;
 
@@ -79,15 +79,35 @@ impl<T: Target> Walk<'_, T> {
     fn factor(&mut self, factor: &Factor) -> Result<T::Value> {
         match factor {
             Factor::Derivative { function, order } => self.target.function(*function, *order),
-            Factor::Exponential(exponent) => {
-                let exponent = self.quotient(exponent).and_then(|g| self.target.product(g))?;
-                self.target.exponential(exponent)
-            }
-            Factor::SquareRoot(radicand) => {
-                let radicand = self.quotient(radicand).and_then(|p| self.target.product(p))?;
-                self.target.square_root(radicand)
+            Factor::Exponential(exponent) => self.exponential(exponent, Scalar::ONE, Scalar::ONE),
+            Factor::Cosine(angle) => self.wave(angle, Scalar::ratio(1, 2)),
+            Factor::Sine(angle) => self.wave(angle, &Scalar::i() * &Scalar::ratio(-1, 2)),
+            Factor::SquareRoot(_) | Factor::Power(..) => {
+                let (base, exponent) = factor.as_power().expect("these are powers");
+                let (base, exponent) = (self.target.polynomial(base)?, self.number(exponent)?);
+                self.target.power(base, exponent)
             }
         }
+    }
+
+    fn number(&mut self, number: Scalar) -> Result<T::Value> {
+        self.target.polynomial(&Poly::new(vec![number]))
+    }
+
+    /// `weight`·exp(`rate`·g).
+    fn exponential(&mut self, g: &Quotient, rate: Scalar, weight: Scalar) -> Result<T::Value> {
+        let mut factors = self.quotient(g)?;
+        factors.push((self.number(rate)?, 1));
+        let exponential = self.target.product(factors).and_then(|g| self.target.exponential(g))?;
+        let weight = self.number(weight)?;
+        self.target.product(vec![(exponential, 1), (weight, 1)])
+    }
+
+    /// `weight`·exp(i·`angle`) plus its conjugate.
+    fn wave(&mut self, angle: &Quotient, weight: Scalar) -> Result<T::Value> {
+        let conjugate = self.exponential(angle, -&Scalar::i(), weight.conjugate())?;
+        let first = self.exponential(angle, Scalar::i(), weight)?;
+        Ok(self.target.sum(vec![first, conjugate]))
     }
 
     fn base(&mut self, shape: &Shape) -> Result<T::Value> {

@@ -1,7 +1,8 @@
 //! Series in a parameter, with coefficients in a closure, as the target of a homomorphism.
 
-use super::{Target, image};
-use crate::arith::{Poly, Scalar, factorial};
+use super::substitution::Substitution;
+use super::{Images, Target, image};
+use crate::arith::{Poly, Scalar, Symbol, factorial};
 use crate::closure::{Anatomy, Closure, Element, Kind, Shape};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Expr;
@@ -55,7 +56,18 @@ pub fn require_base_point<'a>(
 ) -> Result<()> {
     let mut values: Vec<_> = (0..=parameter).map(Scalar::parameter).collect();
     values[parameter] = value.clone();
-    for quotient in functions.into_iter().flatten().flat_map(Summand::quotients) {
+    let summands: Vec<_> = functions.into_iter().flatten().collect();
+    for (base, exponent) in
+        summands.iter().flat_map(|own| &own.factors).filter_map(|own| own.0.as_power())
+    {
+        let moved = exponent.substitute(&values).filter(|moved| *moved != exponent);
+        if base.coefficient(0).is_zero() && moved.is_some_and(|moved| (-&moved).floor() > Some(0)) {
+            let message =
+                "a power of the variable becomes a pole at 0, where integrals and series start";
+            return Err(Diagnostic::error(message).hint("put this value into the input"));
+        }
+    }
+    for quotient in summands.into_iter().flat_map(Summand::quotients) {
         for (pole, _) in &quotient.cleared().denominator {
             let at_zero = pole.coefficient(0);
             if !at_zero.is_zero() && at_zero.substitute(&values).is_none_or(|c| c.is_zero()) {
@@ -70,7 +82,33 @@ pub fn require_base_point<'a>(
 }
 
 impl Orders<'_> {
+    /// Taylor's series, for a scalar whose roots or exponentials hold the parameter. Those are
+    /// regular, or else this fails.
+    fn by_derivatives(&mut self, scalar: &Scalar) -> Result<Series> {
+        let mut centre = self.shifted.clone();
+        centre[self.parameter] -= &Scalar::parameter(self.parameter);
+        let (mut derivative, mut coefficients) = (scalar.clone(), Vec::new());
+        for k in 1..=self.orders {
+            coefficients.push(derivative.substitute(&centre).ok_or_else(|| {
+                Diagnostic::error("a root or an exponential of this parameter is singular there")
+                    .hint("expand at another value")
+            })?);
+            derivative = &derivative.derivative(self.parameter) / &k.into();
+        }
+        Ok(Series::polynomial(&Poly::new(coefficients)).truncate(self.orders))
+    }
+
     fn scalar(&mut self, scalar: &Scalar) -> Result<Series> {
+        let varies = |symbol: &&Symbol| matches!(symbol, Symbol::Radicand(own) | Symbol::Exponential(own) if own.parameters().contains(&self.parameter));
+        if scalar.symbols().iter().any(varies) {
+            let (above, below) = scalar.as_quotient();
+            let divisor = if below.symbols().iter().any(varies) {
+                self.by_derivatives(&below)
+            } else {
+                self.scalar(&below)
+            }?;
+            return self.by_derivatives(&above)?.divide(&divisor);
+        }
         let moved = scalar.substitute(&self.shifted).ok_or_else(Diagnostic::division_by_zero)?;
         let [above, below] = <[_; 2]>::from(moved.as_quotient())
             .map(|part| Series::polynomial(&part.polynomial_in(self.parameter)));
@@ -81,7 +119,7 @@ impl Orders<'_> {
     /// A divisor with as many orders as a quotient needs.
     fn cut<C: crate::series::Coefficient>(&self, divisor: &Series<C>) -> Series<C> {
         match (divisor.terms(), divisor.precision()) {
-            ([first, _, ..], None) => divisor.truncate(first.0.0 + self.orders),
+            ([first, _, ..], None) => divisor.truncate(first.0.0.whole + self.orders),
             _ => divisor.clone(),
         }
     }
@@ -135,19 +173,40 @@ impl Target for Orders<'_> {
         rest.substitute_into(taylor, self.orders, self.closure)?.multiply_in(&first, self.closure)
     }
 
-    fn square_root(&mut self, f: Series<Element>) -> Result<Series<Element>> {
-        match self.split(&f)? {
-            (radicand, rest) if rest.valuation().is_none() => {
-                Ok(Series::constant(self.closure.square_root(&radicand)?))
-            }
-            _ => {
-                let name = &self.closure.names.parameters[self.parameter];
-                Err(Diagnostic::error(format!(
-                    "`{name}` is in the radicand, which a ring cannot change"
-                ))
-                .hint("put its value into the `radicand` of another block, and compute there"))
-            }
+    /// With the orders 0 set apart, (b·(1 + r))^(e + s) is bᵉ·exp((e + s)·ln(1 + r) + s·ln b).
+    fn power(
+        &mut self,
+        base: Series<Element>,
+        exponent: Series<Element>,
+    ) -> Result<Series<Element>> {
+        let ((b, rest), (e, s)) = (self.split(&base)?, self.split(&exponent)?);
+        let (b, e) = (Element::embed(&b), Element::embed(&e));
+        let images = Images::identity(self.closure);
+        let first = Series::constant(Substitution::new(&images, self.closure).power(b.clone(), e)?);
+        let mut logarithm = Vec::new();
+        if rest.valuation().is_some() {
+            let r = rest.divide_in(&Series::constant(b.clone()), self.closure)?;
+            let taylor = |k| {
+                if k == 0 {
+                    Scalar::ZERO
+                } else {
+                    Scalar::ratio(if k % 2 == 0 { -1 } else { 1 }, k)
+                }
+            };
+            logarithm.push(
+                r.substitute_into(taylor, self.orders, self.closure)?
+                    .multiply_in(&exponent, self.closure)?,
+            );
         }
+        if s.valuation().is_some() {
+            // A base starts with 1 or x, so its logarithm has no constant.
+            let slope = self.closure.derive(&b);
+            let rate = self.closure.power_product([(&slope, 1), (&b, -1)])?;
+            logarithm.push(
+                s.multiply_in(&Series::constant(self.closure.integrate(&rate)?), self.closure)?,
+            );
+        }
+        self.exponential(Series::sum(&logarithm))?.multiply_in(&first, self.closure)
     }
 
     fn sum(&mut self, summands: Vec<Series<Element>>) -> Series<Element> {

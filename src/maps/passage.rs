@@ -1,12 +1,15 @@
 //! The constants of a change of base point: what a nested integral from 0 is worth where a
 //! function g arrives as its own variable t tends to 0⁺.
 
+use std::cmp::Ordering;
+
 use super::axis::{is_negative_real, roots, sign};
-use super::{Point, has_root_between};
+use super::{Approach, Point, has_root_between};
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::numeric::{Letter, Side};
 use crate::periods::{End, Periods, expand};
+use crate::series::Order;
 
 /// The one source of transcendental constants. Its choices of generators hold for a whole worksheet.
 #[derive(Default)]
@@ -44,12 +47,12 @@ pub struct Arrival {
 impl Arrival {
     /// From the first term of g, and that of g less its value.
     pub fn new(
-        (order, first): (i64, Scalar),
+        (order, first): (Order, Scalar),
         next: impl FnOnce(&Scalar) -> Result<Scalar>,
     ) -> Result<Arrival> {
-        Ok(match order {
-            ..0 => Arrival { point: None, scale: first },
-            0 => Arrival { scale: next(&first)?, point: Some(first) },
+        Ok(match sign(&order.value())? {
+            Ordering::Less => Arrival { point: None, scale: first },
+            Ordering::Equal => Arrival { scale: next(&first)?, point: Some(first) },
             _ => Arrival { point: Some(Scalar::ZERO), scale: first },
         })
     }
@@ -57,6 +60,12 @@ impl Arrival {
     /// Along the straight way from 0.
     pub fn straight(point: Scalar) -> Arrival {
         Arrival { scale: if point.is_zero() { Scalar::ONE } else { -&point }, point: Some(point) }
+    }
+
+    /// How it approaches a point of the real line, if it runs along that line.
+    pub fn approach(&self) -> Result<Option<Approach>> {
+        let Some(point) = self.on_axis()?.filter(|_| self.scale.is_real()) else { return Ok(None) };
+        Ok(Some(Approach { point, is_below: sign(&self.scale)?.is_lt() == self.point.is_some() }))
     }
 
     /// The point, if it lies on the real line or at one of its ends.
@@ -145,15 +154,8 @@ impl Passage<'_> {
         }
     }
 
-    /// The constant term in t of σ(`word`) at g.
+    /// The constant term in t of σ(`word`) at a g that does not start at 0.
     pub fn constant(&mut self, word: &[Letter]) -> Result<Scalar> {
-        if self.arrival.point.as_ref().is_some_and(Scalar::is_zero) {
-            let at_zero = |letter: &Letter| match letter.pole.coefficient(0).is_zero() {
-                true => vec![(Scalar::ZERO, Scalar::ONE)],
-                false => Vec::new(),
-            };
-            return self.of_residues(&Vec::from_iter(word.iter().map(at_zero)));
-        }
         match word.iter().map(residues).collect::<Option<Vec<_>>>() {
             Some(word) => self.of_residues(&word),
             None => self.of_unsplit(word),

@@ -4,7 +4,7 @@ use super::{Target, image};
 use crate::arith::{Poly, Scalar};
 use crate::closure::{Anatomy, Closure, Element};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::rings::Vector;
+use crate::rings::{Basis, Vector};
 use crate::words::Letter;
 
 /// Where the names of a source go. An error stands for a name without an image, and counts only
@@ -148,8 +148,16 @@ impl Target for Substitution<'_> {
         self.closure.exponential(&in_base_ring(&g)?)
     }
 
-    fn square_root(&mut self, f: Element) -> Result<Element> {
-        self.closure.square_root(&in_base_ring(&f)?)
+    fn power(&mut self, base: Element, exponent: Element) -> Result<Element> {
+        let exponent =
+            in_base_ring(&exponent)?.multiple_of(&Basis::ONE).expect("an exponent is a constant");
+        match exponent.to_i64() {
+            Some(whole) => self.closure.power_product([(&base, whole)]),
+            None if !base.is_zero() => {
+                self.closure.constant_power(&in_base_ring(&base)?, &exponent)
+            }
+            None => Err(Diagnostic::division_by_zero()),
+        }
     }
 
     fn sum(&mut self, summands: Vec<Element>) -> Element {

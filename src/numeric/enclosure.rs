@@ -60,6 +60,10 @@ impl Enclosures {
     }
 
     fn power(&mut self, symbol: &Symbol, exponent: Exponent, precision: usize) -> Option<Ball> {
+        if let (Symbol::Exponential(unit), false) = (symbol, exponent == 1.into()) {
+            let argument = unit * &Scalar::ratio(*exponent.numer(), *exponent.denom());
+            return self.symbol(&Symbol::Exponential(argument), precision);
+        }
         let mut base = self.symbol(symbol, precision)?;
         if !exponent.is_integer() {
             base = base.root(*exponent.denom() as usize, precision)?;
@@ -77,6 +81,9 @@ impl Enclosures {
         let value = match symbol {
             Symbol::Radicand(base) => self.scalar(base, precision)?,
             Symbol::EulerGamma => super::euler::euler_gamma(precision),
+            Symbol::Exponential(argument) => {
+                self.scalar(argument, precision)?.exponential(precision)
+            }
             Symbol::Pi => constants::pi(precision),
             Symbol::Logarithm(argument) => self.logarithm(argument, precision)?,
             Symbol::Arctangent(tangent) => {

@@ -11,6 +11,7 @@ mod definite;
 mod enclosure;
 mod euler;
 mod evaluate;
+mod exponential;
 mod gaussian;
 mod goal;
 mod hyperlogarithm;

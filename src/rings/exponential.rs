@@ -5,12 +5,10 @@
 
 use std::cmp::Ordering;
 
-use super::fractions::{
-    Atom, Graded, PartialFractions, Reduction, poles, polynomial, polynomial_part,
-};
+use super::fractions::{Atom, Graded, PartialFractions, Pivots, Reduction, polynomial};
 use super::{
     BaseRing, Basis, Factor, Quotient, RingOptions, SeriesFit, SeriesQuotient, Split, Summand,
-    Vector, by_size,
+    Vector,
 };
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Cause, Diagnostic, Result};
@@ -35,44 +33,17 @@ impl Exponential {
         Expr::apply(Operator::EXP, [Expr::sum(exponent)])
     }
 
-    /// The atoms of a fraction, greatest first.
-    fn descending(&self, f: &PartialFractions) -> Vec<(Atom, Scalar)> {
-        let mut atoms = f.to_vec();
-        atoms.sort_by(|a, b| self.space.fractions.compare(b.0, a.0));
-        atoms
-    }
-
     fn compare_grades(&self, a: u32, b: u32) -> Ordering {
         if a == b {
             return Ordering::Equal;
         }
-        let (g, h) = (self.descending(&self.exponents[a]), self.descending(&self.exponents[b]));
-        let mut orders = g.iter().zip(&h).map(|((s, c), (t, d))| {
-            self.space.fractions.compare(*s, *t).then_with(|| by_size(c, d))
-        });
-        orders.find(|order| order.is_ne()).unwrap_or(g.len().cmp(&h.len()))
+        self.space.fractions.compare_fractions(&self.exponents[a], &self.exponents[b])
     }
 
-    /// Reduces r modulo the image of r ↦ r′ + g′·r (Bostan, Chen, Chyzak, Li and Xin 2013).
     fn reduce(&mut self, grade: u32, r: PartialFractions) -> (PartialFractions, PartialFractions) {
-        let rate = self.space.fractions.derive(&self.exponents[grade]);
-        let (greatest, rate_poles) = (self.descending(&rate)[0].0, poles(&rate));
-        let mut reduction = Reduction::new(&mut self.space.fractions, &rate, r);
-        for (pole, highest) in poles(&reduction.rest) {
-            let rise = rate_poles.iter().find(|p| p.0 == pole).map_or(1, |p| p.1);
-            reduction.lower_pole(pole, highest, rise, rise);
-        }
-        // Only polynomials keep the poles this low, so their images are all that is left to remove.
-        let growth = polynomial_part(&rate);
-        let power = |k| PartialFractions::unit(Atom::power(k));
-        for k in (growth.degree()..=polynomial_part(&reduction.rest).degree()).rev() {
-            let model = if growth.is_zero() { k + 1 } else { k - growth.degree() };
-            reduction.cancel_atom(Atom::power(k), &power(model));
-        }
-        if growth.is_zero() {
-            reduction.cancel_atom(greatest, &power(0));
-        }
-        (reduction.integral, reduction.rest)
+        let fractions = &mut self.space.fractions;
+        let rate = fractions.derive(&self.exponents[grade]);
+        Reduction::new(fractions, rate, Pivots::Powers).split(fractions, r)
     }
 
     fn exp(&mut self, argument: &Vector) -> Result<Vector> {
@@ -80,20 +51,17 @@ impl Exponential {
             Diagnostic::error("the argument of `exp` must be a rational function")
                 .hint("for other integrands, name them in the ring `differential`")
         })?;
+        if g.iter().any(|term| !term.1.is_real()) {
+            return Err(Diagnostic::error("the ring `exponential` has only real exponents")
+                .hint("the ring `hyperexponential` has sines and cosines"));
+        }
         let constant = g.coefficient(&Atom::ONE);
         if !constant.is_zero() {
             let constant = self.space.names.scalar(&constant);
-            let mut hint = "take the constant out and make it a parameter: with \
-                `parameters: [e]`, exp(x + 1) is `e*exp(x)`"
-                .to_string();
-            if self.space.fractions.quotient(&g).numerator.coefficient(0).is_zero() {
-                hint +=
-                    "; what is left here has no series, and so is not in the closure `internal`";
-            }
-            let message = format!(
-                "this exponent has the constant term {constant}, and exp({constant}) is not in the constant field"
-            );
-            return Err(Diagnostic::error(message).hint(hint));
+            let message =
+                format!("this exponent has the constant term {constant} in its partial fractions");
+            return Err(Diagnostic::error(message)
+                .hint("leave the `ring` out, or choose `hyperexponential`"));
         }
         let grade = self.exponents.intern(g);
         Ok(self.space.vector(grade, &PartialFractions::unit(Atom::ONE)))

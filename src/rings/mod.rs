@@ -6,9 +6,10 @@
 mod differential;
 mod exponential;
 mod fractions;
+mod hyperexponential;
+mod laurent;
 mod quotient;
 mod radical;
-mod rational;
 
 use std::cmp::Ordering;
 
@@ -109,8 +110,8 @@ pub trait BaseRing {
         None
     }
 
-    /// The root of f, in a ring that has roots.
-    fn square_root(&mut self, _f: &Vector) -> Option<Result<Vector>> {
+    /// A power of a nonzero f whose exponent is no integer, in a ring that has some.
+    fn power(&mut self, _f: &Vector, _exponent: &Scalar) -> Option<Result<Vector>> {
         None
     }
 
@@ -159,13 +160,15 @@ pub struct RingEntry {
 }
 
 pub const RINGS: &[RingEntry] = &[
-    RingEntry { name: "rational", needs: None, build: rational::rational },
-    RingEntry { name: "laurent", needs: None, build: rational::laurent },
-    RingEntry { name: "polynomials", needs: None, build: rational::polynomials },
+    // With no ring set, it grows as needed. See `Closure::is_rational`.
+    RingEntry { name: "rational", needs: None, build: hyperexponential::build },
+    RingEntry { name: "laurent", needs: None, build: laurent::laurent },
+    RingEntry { name: "polynomials", needs: None, build: laurent::polynomials },
     RingEntry { name: "constants", needs: None, build: differential::constants },
     RingEntry { name: "differential", needs: Some("functions"), build: differential::build },
     RingEntry { name: "exponential", needs: None, build: exponential::build },
     RingEntry { name: "radical", needs: Some("radicand"), build: radical::build },
+    RingEntry { name: "hyperexponential", needs: None, build: hyperexponential::build },
 ];
 
 pub fn find(name: &str) -> Result<&'static RingEntry> {

@@ -21,7 +21,12 @@ pub enum Factor {
         order: usize,
     },
     Exponential(Quotient),
+    /// The root of the ring `radical`.
     SquareRoot(Quotient),
+    /// Of x, or of an irreducible p with p(0) = 1.
+    Power(Quotient, Scalar),
+    Cosine(Quotient),
+    Sine(Quotient),
 }
 
 /// A rational function times powers of factors.
@@ -69,10 +74,25 @@ impl Summand {
     /// Its coefficient, its exponents and its radicands.
     pub fn quotients(&self) -> impl Iterator<Item = &Quotient> {
         let inner = self.factors.iter().filter_map(|factor| match &factor.0 {
-            Factor::Exponential(quotient) | Factor::SquareRoot(quotient) => Some(quotient),
+            Factor::Exponential(quotient)
+            | Factor::SquareRoot(quotient)
+            | Factor::Power(quotient, _)
+            | Factor::Cosine(quotient)
+            | Factor::Sine(quotient) => Some(quotient),
             Factor::Derivative { .. } => None,
         });
         std::iter::once(&self.coefficient).chain(inner)
+    }
+}
+
+impl Factor {
+    /// The base and the exponent, if it is a root or a power.
+    pub fn as_power(&self) -> Option<(&Poly, Scalar)> {
+        match self {
+            Factor::SquareRoot(base) => Some((&base.numerator, Scalar::ratio(1, 2))),
+            Factor::Power(base, exponent) => Some((&base.numerator, exponent.clone())),
+            _ => None,
+        }
     }
 }
 

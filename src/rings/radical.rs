@@ -4,9 +4,7 @@
 
 use std::cmp::Ordering;
 
-use super::fractions::{
-    Atom, Graded, PartialFractions, Pole, Reduction, poles, polynomial, polynomial_part,
-};
+use super::fractions::{Atom, Graded, PartialFractions, Pivots, Pole, Reduction, polynomial};
 use super::{
     BaseRing, Basis, Factor, Quotient, RingOptions, SeriesFit, SeriesQuotient, Split, Summand,
     Vector,
@@ -27,12 +25,19 @@ struct Radical {
     branches: Vec<Pole>,
     /// 1/p.
     reciprocal: PartialFractions,
-    /// −p′/(2p), the logarithmic derivative of 1/√p.
-    rate: PartialFractions,
+    /// For the rate −p′/(2p) of 1/√p. It leaves simple poles away from the roots of p, and powers
+    /// below deg p − 1.
+    reduction: Reduction,
 }
 
 pub fn build(options: RingOptions) -> Result<Box<dyn BaseRing>> {
     let mut space = Graded::new(options.names);
+    if options.radicand.as_ref().is_some_and(|p| p.0.has_symbols()) {
+        return Err(Diagnostic::error(
+            "the radicand must have rational coefficients, or parameters",
+        )
+        .hint("the ring `hyperexponential` needs no radicand"));
+    }
     let (radicand, written) = options.radicand.filter(|p| p.0.degree() > 0).ok_or_else(|| {
         Diagnostic::error("the radicand must be a polynomial of positive degree")
             .hint("for example `1 - x^2`")
@@ -50,7 +55,8 @@ pub fn build(options: RingOptions) -> Result<Box<dyn BaseRing>> {
     let slope = polynomial(&radicand.derivative().scale(&Scalar::ratio(-1, 2)));
     let rate = space.fractions.multiply(&slope, &reciprocal);
     let branches = factors.into_iter().map(|factor| factor.0).collect();
-    Ok(Box::new(Radical { space, radicand, written, branches, reciprocal, rate }))
+    let reduction = Reduction::new(&mut space.fractions, rate, Pivots::Poles);
+    Ok(Box::new(Radical { space, radicand, written, branches, reciprocal, reduction }))
 }
 
 impl Radical {
@@ -66,27 +72,6 @@ impl Radical {
     fn root_product(&mut self, s: &PartialFractions, t: &PartialFractions) -> PartialFractions {
         let product = self.space.fractions.multiply(s, t);
         self.space.fractions.multiply(&product, &self.reciprocal)
-    }
-
-    /// Hermite's reduction of s/√p. What is left has simple poles away from the roots of p, and a
-    /// polynomial part of degree below deg p − 1.
-    fn reduce(&mut self, s: PartialFractions) -> (PartialFractions, PartialFractions) {
-        let cofactor =
-            |&pole| polynomial(&self.radicand.div_rem(self.space.fractions.pole(pole)).0);
-        let cofactors: Vec<_> = self.branches.iter().map(cofactor).collect();
-        let mut reduction = Reduction::new(&mut self.space.fractions, &self.rate, s);
-        for (pole, highest) in poles(&reduction.rest) {
-            reduction.lower_pole(pole, highest, 1, 1);
-        }
-        for (&pole, cofactor) in self.branches.iter().zip(&cofactors) {
-            reduction.cancel_pole(pole, 1, cofactor);
-        }
-        let kept = self.radicand.degree() - 1;
-        for k in (kept..=polynomial_part(&reduction.rest).degree()).rev() {
-            let model = &Poly::monomial(Scalar::ONE, k - kept) * &self.radicand;
-            reduction.cancel_atom(Atom::power(k), &polynomial(&model));
-        }
-        (reduction.integral, reduction.rest)
     }
 
     /// The root of a rational square times an odd power of p. Any other has no certain sign.
@@ -143,8 +128,12 @@ impl BaseRing for Radical {
         self.space.symbol(name)
     }
 
-    fn square_root(&mut self, f: &Vector) -> Option<Result<Vector>> {
-        Some(self.sqrt(f))
+    fn power(&mut self, f: &Vector, exponent: &Scalar) -> Option<Result<Vector>> {
+        let Some((halves, 2)) = exponent.to_small_ratio() else {
+            let hint = format!("only the radicand `{}` also has half-integer powers", self.written);
+            return Some(Err(Diagnostic::error("an exponent must be an integer").hint(hint)));
+        };
+        Some(self.sqrt(f).and_then(|root| self.power_product(&[(root, halves)])))
     }
 
     fn multiply(&mut self, f: &Vector, g: &Vector) -> Vector {
@@ -171,14 +160,15 @@ impl BaseRing for Radical {
         let (r, s) = self.halves(f);
         let (r, s) = (
             self.space.fractions.derive(&r),
-            self.space.fractions.twisted_derivative(&self.rate, &s),
+            self.space.fractions.twisted_derivative(self.reduction.rate(), &s),
         );
         self.join(&r, &s)
     }
 
     fn split(&mut self, f: &Vector) -> Split {
         let (r, s) = self.halves(f);
-        let (plain, rooted) = (self.space.fractions.split(&r), self.reduce(s));
+        let (plain, rooted) =
+            (self.space.fractions.split(&r), self.reduction.split(&mut self.space.fractions, s));
         Split {
             quasi_integral: self.join(&plain.0, &rooted.0),
             remainder: self.join(&plain.1, &rooted.1),

@@ -1,23 +1,25 @@
 //! The integro-differential ring C((x))[ln x] of `ex:IDR`, with tracked precision. The coefficients
-//! may come from any ring, and x may stand for any local variable.
+//! may come from any ring, x may stand for any local variable, and exponents need not be integers.
 //!
 //! Canonical form: powers ascend, no coefficient is zero, and every term lies below the precision.
 //! `O(x^n)` stands for all terms x^k·ln(x)^m with k ≥ n, whatever m is.
 
 mod coefficient;
+mod order;
 mod products;
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 pub use coefficient::{Coefficient, Ring, Scalars};
+pub use order::Order;
 
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::limits::{self, Limit};
 
 /// The exponents of x and of ln(x).
-pub type Power = (i64, u32);
+pub type Power = (Order, u32);
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series<C = Scalar> {
@@ -61,7 +63,7 @@ impl<C: Coefficient> Terms<C> {
 
     fn finish(self, precision: Option<i64>) -> Series<C> {
         let is_kept =
-            |(power, c): &(Power, C)| precision.is_none_or(|p| power.0 < p) && !c.is_zero();
+            |(power, c): &(Power, C)| precision.is_none_or(|p| power.0.whole < p) && !c.is_zero();
         let series = Series { terms: self.sums.into_iter().filter(is_kept).collect(), precision };
         limits::require(Limit::Terms, series.load() as f64);
         series
@@ -76,8 +78,12 @@ impl<C: Coefficient> Series<C> {
     }
 
     pub fn monomial(coefficient: C, power: i64, logarithms: u32) -> Series<C> {
-        let terms = (!coefficient.is_zero()).then_some(((power, logarithms), coefficient));
+        let terms = (!coefficient.is_zero()).then_some(((power.into(), logarithms), coefficient));
         Series { terms: Vec::from_iter(terms), precision: None }
+    }
+
+    pub fn term(coefficient: C, order: Order) -> Series<C> {
+        Series::new([((order, 0), coefficient)], None)
     }
 
     pub fn constant(value: C) -> Series<C> {
@@ -97,9 +103,9 @@ impl<C: Coefficient> Series<C> {
         self.precision
     }
 
-    /// The least power of x that may occur; `None` for an exact zero.
+    /// The floor of the least power of x that may occur; `None` for an exact zero.
     pub fn valuation(&self) -> Option<i64> {
-        self.terms.first().map(|term| term.0.0).or(self.precision)
+        self.terms.first().map(|term| term.0.0.whole).or(self.precision)
     }
 
     /// The known term that dominates as x → 0.
@@ -121,7 +127,7 @@ impl<C: Coefficient> Series<C> {
     }
 
     pub fn truncate(&self, precision: i64) -> Series<C> {
-        let known = self.terms.partition_point(|term| term.0.0 < precision);
+        let known = self.terms.partition_point(|term| term.0.0.whole < precision);
         Series {
             terms: self.terms[..known].into(),
             precision: least(self.precision, Some(precision)),
@@ -137,7 +143,7 @@ impl<C: Coefficient> Series<C> {
                 .hint("start from a series of higher order")
                 .caused_by(Cause::LowOrder));
         }
-        let place = self.terms.binary_search_by_key(&(power, logarithms), |term| term.0);
+        let place = self.terms.binary_search_by(|term| term.0.cmp(&(power.into(), logarithms)));
         Ok(place.map_or_else(|_| Scalar::ZERO.into(), |i| self.terms[i].1.clone()))
     }
 
@@ -148,7 +154,7 @@ impl<C: Coefficient> Series<C> {
         let (mut sum, mut precision) = (Terms::default(), None);
         for summand in summands {
             precision = least(precision, summand.precision);
-            summand.terms.iter().for_each(|(power, c)| sum.add(*power, c.clone()));
+            summand.terms.iter().for_each(|(power, c)| sum.add(power.clone(), c.clone()));
         }
         sum.finish(precision)
     }
@@ -160,7 +166,7 @@ impl<C: Coefficient> Series<C> {
     ) -> std::result::Result<Series<D>, E> {
         let mut terms = Vec::with_capacity(self.terms.len());
         for (power, coefficient) in &self.terms {
-            terms.extend(Some((*power, map(coefficient)?)).filter(|term| !term.1.is_zero()));
+            terms.extend(Some((power.clone(), map(coefficient)?)).filter(|term| !term.1.is_zero()));
         }
         Ok(Series { terms, precision: self.precision })
     }
@@ -173,14 +179,16 @@ impl<C: Coefficient> Series<C> {
 
     /// Times x^`shift`.
     pub fn shift(&self, shift: i64) -> Series<C> {
-        let terms = self.terms.iter().map(|((k, n), c)| ((k + shift, *n), c.clone())).collect();
+        let terms =
+            self.terms.iter().map(|((k, n), c)| ((k.shifted(shift), *n), c.clone())).collect();
         Series { terms, precision: self.precision.map(|precision| precision + shift) }
     }
 
     pub fn derive(&self) -> Series<C> {
-        let terms = self.terms.iter().flat_map(|&((k, n), ref c)| {
-            let from_logarithm = ((k - 1, n.saturating_sub(1)), c.scale(&i64::from(n).into()));
-            [from_logarithm, ((k - 1, n), c.scale(&k.into()))]
+        let terms = self.terms.iter().flat_map(|((k, n), c)| {
+            let from_logarithm =
+                ((k.shifted(-1), n.saturating_sub(1)), c.scale(&i64::from(*n).into()));
+            [from_logarithm, ((k.shifted(-1), *n), c.scale(&k.value()))]
         });
         Series::new(terms, self.precision.map(|precision| precision - 1))
     }
@@ -188,15 +196,17 @@ impl<C: Coefficient> Series<C> {
     /// The antiderivative without a constant term, `eq:LaurentEval`.
     pub fn integrate(&self) -> Series<C> {
         let mut integral = Terms::default();
-        for &((k, n), ref c) in &self.terms {
-            if k == -1 {
-                integral.add((0, n + 1), c.scale(&Scalar::ratio(1, i64::from(n) + 1)));
+        for ((k, n), c) in &self.terms {
+            let raised = k.shifted(1);
+            if raised == 0 {
+                integral.add((raised, n + 1), c.scale(&Scalar::ratio(1, i64::from(*n) + 1)));
                 continue;
             }
-            let mut coefficient = c.scale(&Scalar::ratio(1, k + 1));
-            for m in (0..=n).rev() {
-                let next = coefficient.scale(&Scalar::ratio(-i64::from(m), k + 1));
-                integral.add((k + 1, m), std::mem::replace(&mut coefficient, next));
+            let reciprocal = raised.value().inverse();
+            let mut coefficient = c.scale(&reciprocal);
+            for m in (0..=*n).rev() {
+                let next = coefficient.scale(&(&reciprocal * &(-i64::from(m)).into()));
+                integral.add((raised.clone(), m), std::mem::replace(&mut coefficient, next));
             }
         }
         integral.finish(self.precision.map(|precision| precision + 1))
@@ -205,13 +215,14 @@ impl<C: Coefficient> Series<C> {
 
 impl Series {
     pub fn polynomial(polynomial: &Poly) -> Series {
-        let terms = (0..).map(|k| (k, 0)).zip(polynomial.coefficients().iter().cloned());
+        let terms =
+            (0..).map(|k: i64| (k.into(), 0)).zip(polynomial.coefficients().iter().cloned());
         Series { terms: terms.filter(|term| !term.1.is_zero()).collect(), precision: None }
     }
 
     /// The same series over a larger ring.
     pub fn embed<C: Coefficient>(&self) -> Series<C> {
-        let terms = self.terms.iter().map(|(power, c)| (*power, c.clone().into())).collect();
+        let terms = self.terms.iter().map(|(power, c)| (power.clone(), c.clone().into())).collect();
         Series { terms, precision: self.precision }
     }
 

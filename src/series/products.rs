@@ -11,7 +11,8 @@ impl<C: Coefficient> Series<C> {
         let precision = least(blur(self, other), blur(other, self));
         let mut product = Terms::default();
         for ((k, m), a) in &self.terms {
-            let is_known = |term: &&(Power, C)| precision.is_none_or(|p| k + term.0.0 < p);
+            let is_known =
+                |term: &&(Power, C)| precision.is_none_or(|p| k.whole + term.0.0.whole < p);
             for ((l, n), b) in other.terms.iter().take_while(is_known) {
                 product.add((k + l, m + n), ring.product(a, b)?);
             }
@@ -30,9 +31,15 @@ impl<C: Coefficient> Series<C> {
                 .hint("start from a series of higher order")
                 .caused_by(Cause::LowOrder));
         };
-        if *logarithms > 0 || tail.first().is_some_and(|next| next.0.0 == *shift) {
+        let Some(shift) = &shift.integer() else {
+            let reciprocal = Series::term(Scalar::ONE.into(), -shift);
+            return self
+                .multiply_in(&reciprocal, ring)?
+                .divide_in(&divisor.multiply_in(&reciprocal, ring)?, ring);
+        };
+        if *logarithms > 0 || tail.iter().any(|next| !next.0.0.shifted(-shift).is_positive()) {
             let error = Diagnostic::error(
-                "a series that starts with a logarithm has no inverse in C((x))[ln x]",
+                "a series that starts with a logarithm or a symbolic power has no inverse in C((x))[ln x]",
             );
             return Err(error
                 .hint("multiply the other side by it instead")
@@ -46,18 +53,22 @@ impl<C: Coefficient> Series<C> {
         }
         let is_known = |k: i64| end.is_none_or(|end| k < end);
         let scale = ring.reciprocal(leading)?;
-        let negated: Vec<_> = tail.iter().map(|(p, d)| (*p, d.scale(&-&Scalar::ONE))).collect();
+        let negated: Vec<_> =
+            tail.iter().map(|(p, d)| (p.clone(), d.scale(&-&Scalar::ONE))).collect();
         let (mut rest, mut quotient) = (Terms::default(), Terms::default());
-        self.terms.iter().for_each(|(power, c)| rest.add(*power, c.clone()));
-        while let Some(((k, m), c)) = rest.sums.pop_first().filter(|term| is_known(term.0.0)) {
+        self.terms.iter().for_each(|(power, c)| rest.add(power.clone(), c.clone()));
+        while let Some(((k, m), c)) = rest.sums.pop_first().filter(|term| is_known(term.0.0.whole))
+        {
             if c.is_zero() {
                 continue;
             }
             let next = ring.product(&c, &scale)?;
-            for ((l, n), d) in negated.iter().take_while(|term| is_known(k + term.0.0 - shift)) {
-                rest.add((k + l - shift, m + n), ring.product(&next, d)?);
+            for ((l, n), d) in
+                negated.iter().take_while(|term| is_known(k.whole + term.0.0.whole - shift))
+            {
+                rest.add(((&k + l).shifted(-shift), m + n), ring.product(&next, d)?);
             }
-            quotient.add((k - shift, m), next);
+            quotient.add((k.shifted(-shift), m), next);
         }
         Ok(quotient.finish(end.map(|end| end - shift)))
     }
@@ -74,7 +85,13 @@ impl<C: Coefficient> Series<C> {
         Ok(power)
     }
 
-    /// Σ `taylor`(k)·selfᵏ up to `O(x^precision)`, for a series that starts above the order 0.
+    /// Whether its powers outgrow every precision.
+    pub fn is_small(&self) -> bool {
+        self.precision.is_none_or(|precision| precision > 0)
+            && self.terms.iter().all(|term| term.0.0.is_positive())
+    }
+
+    /// Σ `taylor`(k)·selfᵏ up to `O(x^precision)`, for a series that [`Series::is_small`].
     pub fn substitute_into(
         &self,
         mut taylor: impl FnMut(i64) -> Scalar,
@@ -83,10 +100,11 @@ impl<C: Coefficient> Series<C> {
     ) -> Result<Series<C>> {
         let mut power = Series::constant(Scalar::ONE.into()).truncate(precision);
         let mut summands = Vec::new();
-        for k in 0..precision.max(1) {
-            summands.push(power.scale(&taylor(k)));
+        while !power.vanishes() {
+            summands.push(power.scale(&taylor(summands.len() as i64)));
             power = power.multiply_in(self, ring)?.truncate(precision);
         }
+        summands.push(power);
         Ok(Series::sum(&summands))
     }
 }

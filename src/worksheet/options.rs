@@ -115,7 +115,12 @@ impl Options {
     fn set(&mut self, entry: &Entry, own: &[&str]) -> Result<()> {
         let names = || entry.words()?.into_iter().map(read_name).collect::<Result<Vec<_>>>();
         match entry.key.as_str() {
-            "ring" => self.settings.ring = rings::find(&entry.text()?.to_lowercase())?.name.into(),
+            "ring" => {
+                self.settings = self
+                    .settings
+                    .clone()
+                    .with_ring(rings::find(&entry.text()?.to_lowercase())?.name)
+            }
             "closure" => {
                 let kinds = entry
                     .words()?

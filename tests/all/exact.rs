@@ -5,13 +5,13 @@ use fastrand::Rng;
 use crate::support::{Project, block, eval};
 
 #[track_caller]
-fn holds(claims: &[&str]) {
+pub fn holds(claims: &[&str]) {
     let program: String = claims.iter().map(|claim| format!("assert {claim}\n")).collect();
     eval("--closure internal", &program).quiet();
 }
 
 #[track_caller]
-fn refuses(cases: &[(&str, &[&str])]) {
+pub fn refuses(cases: &[(&str, &[&str])]) {
     for (program, texts) in cases {
         eval("--closure internal", program).expect(2, texts);
     }

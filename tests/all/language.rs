@@ -73,7 +73,7 @@ fn errors_have_a_position_and_a_hint() {
         ("", "assert x", "1:1", "`==`"),
         ("", "ln(x - x)", "1:4", "no logarithm"),
         ("", "c(1, 1)", "1:3", "`constants`"),
-        ("", "exp(x)", "1:1", "`exponential`"),
+        ("--ring rational", "exp(x)", "1:1", "`hyperexponential`"),
         ("", "table([1], [[1, 2]])", "1:12", "row 1"),
         ("", "coeff(series(x, 2), 2, 0)", "1:1", "not known"),
         ("--closure quasi", "N(ln(x), 2, 5)", "1:1", "`free`"),
@@ -91,13 +91,13 @@ fn errors_have_a_position_and_a_hint() {
         ("--closure internal", "N(ln(1 - x), 1, 5)", "1:1", "diverges"),
         ("--closure internal", "N(Li(2, x), 2, 5)", "1:1", "x = 1"),
         ("--parameters a", "subs(Q(1/(a*x + 1)^2), a, 0)", "1:1", "denominator vanishes"),
-        ("--ring exponential", "exp(x + 1)", "1:1", "parameter"),
+        ("--ring exponential", "exp(x + 1)", "1:1", "`hyperexponential`"),
         ("--ring exponential --closure internal", "exp(1/x)", "1:1", "essential singularity"),
         ("--ring radical --radicand 1-x^2", "sqrt(x)", "1:1", "1 - x^2"),
         ("--ring radical --radicand 1-x^2", "sqrt((1 - x^2)^2)", "1:1", "1 - x^2"),
         ("--ring radical --radicand 1-x^2", "sqrt(1/(x^2 - 1))", "1:1", "1 - x^2"),
-        ("--ring radical --radicand 1-x^2", "x^(1/3)", "1:4", "`1-x^2`"),
-        ("--ring exponential", "exp(x/(1 - x))", "1:1", "no series"),
+        ("--ring radical --radicand 1-x^2", "x^(1/3)", "1:4", "`1 - x^2`"),
+        ("--ring exponential", "exp(x/(1 - x))", "1:1", "constant term -1"),
     ] {
         eval(flags, program).expect(2, &[&format!("<program>:{position}"), text, "hint"]);
     }

@@ -156,7 +156,7 @@ impl Reader {
         match token.as_str() {
             "\\frac" | "\\idrfrac" => format!("({}/{})", self.group(), self.group()),
             "\\sqrt" => format!("sqrt{}", self.group()),
-            "\\exp" => format!("exp{}", self.bracketed()),
+            "\\exp" | "\\sin" | "\\cos" => format!("{}{}", &token[1..], self.bracketed()),
             "\\partial" => format!("D{}", self.bracketed()),
             "\\sigma" => format!("I({})", self.between("(", ")", Reader::word)),
             "G" => format!(

@@ -6,6 +6,7 @@ mod derivations;
 mod documents;
 mod exact;
 mod folders;
+mod hyperexponential;
 mod including;
 mod language;
 mod latex;

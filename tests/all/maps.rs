@@ -57,6 +57,12 @@ fn a_map_that_does_not_exist_names_a_constant() {
     between("multiplicative", "internal").expect(2, &["no such homomorphism"]);
     between("shuffle", "quasi").expect(2, &["no such homomorphism"]);
     between("quasi", "shuffle").quiet();
+    let from_exponential = |f: &str| {
+        let source = format!("#| ring: exponential\n#| closure: quasi\nf = {f}");
+        build(&[&source, "#| closure: quasi\nmap(f)"])
+    };
+    from_exponential("I(1/x)").quiet();
+    from_exponential("I(exp(1/x))").expect(2, &["`free`"]);
     build(&[
         "#| ring: laurent\n#| closure: shuffle\nf = I(1/x)^2",
         "#| closure: internal\nassert map(f) == ln(x)^2",

@@ -126,8 +126,10 @@ fn series_commute_with_products_derivation_and_integration() {
 
 #[test]
 fn a_parameter_may_take_its_value_before_or_after() {
-    for_each_pair(4, |algebra, ring, _, rng| {
-        if ring.parameters.is_empty() {
+    for_each_pair(4, |algebra, ring, closure, rng| {
+        // There Q fixes the constants, and it jumps where a symbolic power becomes a whole one.
+        let jumps = ring.name == "hyperexponential" && ["quasi", "shuffle"].contains(&closure);
+        if ring.parameters.is_empty() || jumps {
             return;
         }
         let input = format!("Int({}*{})", ring.element(rng, 2), ring.element(rng, 1));

@@ -18,7 +18,7 @@ const fn ring(name: &'static str, atoms: &'static [&'static str]) -> Ring {
     Ring { name, functions: &[], parameters: &[], radicand: None, atoms }
 }
 
-pub const RINGS: [Ring; 10] = [
+pub const RINGS: [Ring; 13] = [
     ring(
         "rational",
         &["x", "1/x", "1/x^2", "1/(x + 1)", "1/(2*x - 3)", "1/(x^2 + 1)", "x/(x^3 - 2)", "(x - 1)"],
@@ -53,6 +53,15 @@ pub const RINGS: [Ring; 10] = [
         )
     },
     Ring { parameters: &["p"], ..ring("exponential", &["x", "1/x", "p", "exp(p*x)", "1/(x - p)"]) },
+    ring("hyperexponential", &["x", "1/x", "sin(x)", "cos(2*x + 1)", "exp(x^2)", "1/(x + 1)"]),
+    ring(
+        "hyperexponential",
+        &["1/x", "sqrt(x)", "(1 - x)^(1/3)", "1/sqrt(1 + x^2)", "exp(-x)", "1/(x - 1)"],
+    ),
+    Ring {
+        parameters: &["p"],
+        ..ring("hyperexponential", &["x", "x^p", "(1 - x)^p", "1/(x - 1)", "exp(p*x)"])
+    },
 ];
 
 /// Every pair that makes sense.

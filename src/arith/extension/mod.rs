@@ -4,6 +4,7 @@
 //! that is usually absent. A denominator has only whole exponents, no symbol divides it, its first
 //! coefficient is 1, and it has no factor in common with the numerator.
 
+mod exponentials;
 mod flattening;
 mod parts;
 mod product;

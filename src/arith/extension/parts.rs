@@ -38,24 +38,39 @@ impl Scalar {
 
     /// The sum of those terms whose product passes `test`.
     fn select(&self, test: impl Fn(&Product) -> bool) -> Scalar {
+        if !self.has_symbols() {
+            return if test(&Product::default()) { self.clone() } else { Scalar::ZERO };
+        }
         let kept = Scalar::from_terms(self.terms().iter().filter(|term| test(&term.0)).cloned());
         self.symbol_denominator().map_or(kept.clone(), |below| &kept / &below)
     }
 
     /// For real parameters, as are the next three.
     pub fn is_real(&self) -> bool {
+        if self.has_phases() {
+            return *self == self.conjugate();
+        }
         self.extended().is_none_or(|own| own.numerator.iter().all(|term| !term.0.is_imaginary()))
     }
 
     pub fn real_part(&self) -> Scalar {
+        if self.has_phases() {
+            return &(self + &self.conjugate()) * &Scalar::ratio(1, 2);
+        }
         self.select(|product| !product.is_imaginary())
     }
 
     pub fn imaginary_part(&self) -> Scalar {
-        &self.select(Product::is_imaginary) * &-&Scalar::i()
+        if !self.has_symbols() {
+            return Scalar::ZERO;
+        }
+        &(self - &self.real_part()) * &-&Scalar::i()
     }
 
     pub fn conjugate(&self) -> Scalar {
+        if self.has_phases() {
+            return self.conjugate_with_phases();
+        }
         &self.real_part() - &self.select(Product::is_imaginary)
     }
 }

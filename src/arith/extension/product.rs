@@ -23,10 +23,16 @@ pub struct Product(SmallVec<[(Arc<Symbol>, Exponent); 2]>);
 pub type Terms = Vec<(Product, Scalar)>;
 
 /// Two exponents must add and multiply safely, whatever the limit is.
-pub(super) fn bounded(exponent: Exponent) -> Exponent {
-    let size = exponent.numer().unsigned_abs().max(exponent.denom().unsigned_abs());
-    limits::require(Limit::Degree, if size < 1 << 30 { size as f64 } else { f64::INFINITY });
+fn safe(exponent: Exponent) -> Exponent {
+    if exponent.numer().unsigned_abs().max(exponent.denom().unsigned_abs()) >= 1 << 30 {
+        limits::exceed(Limit::Degree);
+    }
     exponent
+}
+
+pub(super) fn bounded(exponent: Exponent) -> Exponent {
+    limits::require(Limit::Degree, exponent.numer().abs().max(*exponent.denom()) as f64);
+    safe(exponent)
 }
 
 fn order(a: &Arc<Symbol>, b: &Arc<Symbol>) -> Ordering {
@@ -48,7 +54,7 @@ impl Product {
 
     /// Whether i is a factor.
     pub fn is_imaginary(&self) -> bool {
-        matches!(self.powers().next(), Some((Symbol::Radicand(base), _)) if base.is_negative())
+        matches!(self.powers().next(), Some((Symbol::Radicand(base), _)) if base.to_i64() == Some(-1))
     }
 
     /// Appends a power of a symbol that comes after all so far.
@@ -61,7 +67,11 @@ impl Product {
             }
         }
         if !exponent.is_zero() {
-            self.0.push((symbol.clone(), bounded(exponent)));
+            let is_exponential = matches!(**symbol, Symbol::Exponential(_));
+            self.0.push((
+                symbol.clone(),
+                if is_exponential { safe(exponent) } else { bounded(exponent) },
+            ));
         }
     }
 

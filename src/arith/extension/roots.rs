@@ -23,6 +23,13 @@ fn cosine(k: i64) -> Scalar {
     }
 }
 
+/// The sign of a polynomial for 0 < a ≪ b ≪ 1.
+fn is_negative_near_zero(polynomial: &Scalar) -> bool {
+    let Some(&first) = polynomial.parameters().first() else { return polynomial.is_negative() };
+    let coefficients = polynomial.polynomial_in(first);
+    coefficients.coefficients().iter().find(|c| !c.is_zero()).is_some_and(is_negative_near_zero)
+}
+
 impl Scalar {
     /// exp(iπ·`half_turns`), if roots of rationals can express it.
     pub fn root_of_unity(half_turns: Exponent) -> Option<Scalar> {
@@ -30,7 +37,7 @@ impl Scalar {
         Some(&cosine(k) + &(&Scalar::i() * &cosine(k - 6)))
     }
 
-    /// The principal power of a nonzero rational number times positive symbols and perhaps i.
+    /// The principal power of a nonzero scalar without symbols, times positive symbols and perhaps i.
     /// Nothing for other scalars, and for numbers whose prime factors cannot be found.
     pub fn fractional_power(&self, exponent: Exponent) -> Option<Scalar> {
         let (exponent, terms) = (bounded(exponent), self.terms());
@@ -39,7 +46,14 @@ impl Scalar {
         if !product.powers().skip(is_imaginary.into()).all(|power| power.0.is_positive()) {
             return None;
         }
-        let argument = match (is_imaginary, coefficient.is_negative()) {
+        let (number, mut factors) = coefficient.factor();
+        let mut number = Scalar::from(number);
+        for (factor, n) in &mut factors {
+            if is_negative_near_zero(factor) {
+                (*factor, number) = (-&*factor, if *n % 2 == 0 { number } else { -&number });
+            }
+        }
+        let argument = match (is_imaginary, number.is_negative()) {
             (false, false) => Exponent::zero(),
             (false, true) => Exponent::one(),
             (true, false) => half(),
@@ -51,7 +65,7 @@ impl Scalar {
         };
         let symbols = polynomial(vec![product.map_exponents(Scalar::ONE, raised)]);
         let power = &symbols * &Scalar::root_of_unity(argument * exponent)?;
-        Some(prime_factors(coefficient)?.into_iter().fold(power, |power, (prime, n)| {
+        Some(prime_factors(&number)?.into_iter().chain(factors).fold(power, |power, (prime, n)| {
             &power * &Scalar::symbol_power(Symbol::Radicand(prime), exponent * n)
         }))
     }

@@ -2,14 +2,17 @@
 
 use crate::arith::Scalar;
 
-/// Symbols are printed in this order, and all but i are real. Apart from the radicands, they are
+/// Symbols are printed in this order, and all are real but i and the phases. Apart from the radicands, they are
 /// taken as algebraically independent; only digits prove that a polynomial in them is not 0.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Symbol {
-    /// A prime with an exponent between 0 and 1, or −1 with the exponent 1/2.
+    /// A prime, or an irreducible that is positive for small parameters, with an exponent between
+    /// 0 and 1; or −1 with the exponent 1/2.
     Radicand(Scalar),
     EulerGamma,
     Pi,
+    /// Of a real or an imaginary unit.
+    Exponential(Scalar),
     /// Of a number above 1.
     Logarithm(Scalar),
     /// Of a positive number.
@@ -58,7 +61,8 @@ impl Symbol {
     /// Whether it is known to be positive, so that it has roots.
     pub fn is_positive(&self) -> bool {
         match self {
-            Symbol::Radicand(base) => !base.is_negative(),
+            Symbol::Radicand(base) => base.to_i64() != Some(-1),
+            Symbol::Exponential(unit) => unit.is_real(),
             Symbol::EulerGamma | Symbol::Pi | Symbol::Logarithm(_) | Symbol::Arctangent(_) => true,
             Symbol::Zeta { indices, .. } => indices.iter().all(|&index| index > 0),
             Symbol::Polylogarithm { argument, .. } => {
@@ -77,6 +81,7 @@ impl Symbol {
     pub fn arguments(&self) -> &[Scalar] {
         match self {
             Symbol::Radicand(argument)
+            | Symbol::Exponential(argument)
             | Symbol::Logarithm(argument)
             | Symbol::Arctangent(argument)
             | Symbol::Polylogarithm { argument, .. } => std::slice::from_ref(argument),

@@ -4,6 +4,7 @@
 //! whenever both parts fit, a `Fraction` is never constant, and an `Extended` has a symbol. So `==`
 //! and `Hash` are structural.
 
+mod floor;
 mod large;
 mod structure;
 mod substitution;

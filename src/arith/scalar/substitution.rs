@@ -1,4 +1,4 @@
-//! Scalars as functions of the parameters. Symbols count as constants here.
+//! Scalars as functions of the parameters. Of the symbols, only roots and exponentials vary here.
 
 use super::{Scalar, View};
 use crate::arith::Poly;
@@ -51,7 +51,7 @@ impl Scalar {
                 let scale = below.denominator_of_coefficients();
                 let image = |sum: &Scalar| {
                     let terms = sum.terms().into_owned().into_iter().map(|(product, c)| {
-                        let product = Scalar::from_terms([(product, Scalar::ONE)]);
+                        let product = product.substitute(values)?;
                         Some(&product * &(&c * &scale).substitute(values)?)
                     });
                     Some(Scalar::sum(terms.collect::<Option<Vec<_>>>()?))
@@ -120,7 +120,10 @@ impl Scalar {
             }
             View::Extended(_) => {
                 let terms = self.terms().into_owned().into_iter();
-                let slope = Scalar::from_terms(terms.map(|(p, c)| (p, c.derivative(index))));
+                let slope = Scalar::sum(terms.map(|(product, c)| {
+                    let rate = &c.derivative(index) + &(&c * &product.rate(index));
+                    &rate * &Scalar::from_terms([(product, Scalar::ONE)])
+                }));
                 self.symbol_denominator().map_or(slope.clone(), |below| {
                     &(&slope - &(self * &below.derivative(index))) / &below
                 })

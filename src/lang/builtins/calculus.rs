@@ -165,8 +165,9 @@ fn split(call: &mut Call) -> Result<[Value; 2]> {
         let split = call.closure().split(&f)?;
         return Ok([split.quasi_integral, split.remainder].map(|part| Element::embed(&part).into()));
     };
-    if series.terms().iter().any(|term| term.0.1 > 0) {
-        let error = Diagnostic::error("a series with logarithms is not in the base ring C((x))");
+    if series.terms().iter().any(|term| term.0.1 > 0 || term.0.0.integer().is_none()) {
+        let error =
+            Diagnostic::error("a series with logarithms or roots is not in the base ring C((x))");
         return Err(call.blame(0, error.hint("`Int`, `D` and `E` take any series")));
     }
     let (residue, closure) = (series.coefficient(-1, 0)?, call.closure());

@@ -96,7 +96,7 @@ pub const TABLE: &[Builtin] = &[
 fn coefficient(series: &Value, power: i64, logarithms: u32) -> Result<Value> {
     let Some(Expansion { place, series, .. }) = series.as_series() else { return Ok(0.into()) };
     let power = place.orient(power);
-    Ok(series.coefficient(power, logarithms)?.scale(&place.sign((power, logarithms))).into())
+    Ok(series.coefficient(power, logarithms)?.scale(&place.sign((power.into(), logarithms))).into())
 }
 
 /// A variable that an argument names.

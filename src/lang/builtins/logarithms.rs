@@ -99,8 +99,8 @@ pub const TABLE: &[Builtin] = &[
         role: Role::Elementary,
         arity: 1..=1,
         usage: "`exp(g)`",
-        summary: "In the ring `exponential`, the exponential of a rational function without constant term. Every ring has that of a series.",
-        example: ("--ring exponential", "Q(x*exp(x)) == (x - 1)*exp(x)"),
+        summary: "The exponential of a number, a rational function or a series. The ring `exponential` takes only exponents without a constant term.",
+        example: ("", "Q(x*exp(x)) == (x - 1)*exp(x)"),
         latex: Some("\\exp"),
         run: |call| call.get(0, Value::operand).and_then(|g| call.interpreter.exponential(&g)),
         ..Builtin::RESERVED
@@ -110,8 +110,8 @@ pub const TABLE: &[Builtin] = &[
         role: Role::Elementary,
         arity: 1..=1,
         usage: "`sqrt(p)`",
-        summary: "The principal root of a rational number or a series, and in the ring `radical` that of the radicand.",
-        example: ("--ring radical --radicand 1-x^2", "D(sqrt(1 - x^2)) == -x/sqrt(1 - x^2)"),
+        summary: "The root that is principal at 0⁺, of a number, a rational function or a series. The ring `radical` has only that of its radicand.",
+        example: ("", "D(sqrt(1 - x^2)) == -x/sqrt(1 - x^2)"),
         run: |call| call.get(0, Value::operand).and_then(|p| call.interpreter.square_root(&p)),
         ..Builtin::RESERVED
     },

@@ -131,6 +131,6 @@ fn map(call: &mut Call) -> Result<Value> {
         }
         *slot = Ok((*image).clone());
     }
-    call.interpreter.require_homomorphism(source, &images)?;
+    call.interpreter.require_homomorphism(source, &images, true)?;
     call.interpreter.transfer(&f, source, &images)
 }

@@ -14,6 +14,7 @@ mod numerical;
 mod points;
 #[cfg(test)]
 mod reference;
+mod special;
 mod verification;
 mod words;
 mod zeta;
@@ -39,6 +40,7 @@ pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Maps and quotients", maps::TABLE),
     ("Words and structure", words::TABLE),
     ("Logarithms, exponentials and roots", logarithms::TABLE),
+    ("Sines and special functions", special::TABLE),
     ("Exact numbers", numbers::TABLE),
     ("Zeta values", zeta::TABLE),
     ("Limits", points::TABLE),
@@ -93,8 +95,13 @@ impl Builtin {
         let (value, breaks) = call.interpreter.traced(|interpreter| {
             (self.run)(&mut Call { interpreter, arguments, operator: self.operator })
         })?;
-        if !breaks.is_empty() && !interpreter.has_forgotten_branches(self.operator, &value) {
-            interpreter.note_breaks(breaks);
+        if !breaks.is_empty() {
+            let forgets = interpreter.has_forgotten_branches(self.operator, &value);
+            let keeps_factors =
+                self.operator != Operator::EVALUATION && self.operator != Operator::COEFFICIENT;
+            interpreter.note_breaks(
+                breaks.into_iter().filter(|own| !forgets || own.is_factor && keeps_factors),
+            );
         }
         Ok(value)
     }

@@ -37,7 +37,7 @@ impl Expansion {
         let poles = divisors.iter().map(|divisor| Rc::new(Anatomy::from(divisor.inverse())));
         let mut tail: Vec<Rc<Anatomy>> = Vec::new();
         for source in sources.into_iter().chain(poles) {
-            if !tail.contains(&source) && source.quotients().any(|q| !q.parameters().is_empty()) {
+            if !tail.contains(&source) && !source.parameters().is_empty() {
                 tail.push(source);
             }
         }
@@ -53,9 +53,9 @@ impl Expansion {
         let (names, mut terms) = (&closure.names, Vec::new());
         for order in self.series.terms().chunk_by(|a, b| a.0.0 == b.0.0) {
             for (power, coefficient) in order.iter().rev() {
-                let coefficient = coefficient.scale(&self.place.sign(*power));
+                let coefficient = coefficient.scale(&self.place.sign(power.clone()));
                 let term = Term::bracket(closure.terms(&coefficient));
-                terms.push(self.place.times_power(term, *power, names));
+                terms.push(self.place.times_power(term, power.clone(), names));
             }
         }
         let order = self.series.precision().map(|precision| self.place.order(precision, names));

@@ -46,7 +46,9 @@ impl Place {
     }
 
     /// What turns a coefficient into that of (x − a)ᵏ·ln|x − a|ⁿ or x⁻ᵏ·ln|x|ⁿ.
+    /// A fractional power is that of the distance, and has no sign.
     pub fn sign(&self, (k, n): Power) -> Scalar {
+        let k = k.integer().unwrap_or(0);
         let flips =
             i64::from(self.is_reflected()) * k + i64::from(self.centre().is_none()) * i64::from(n);
         Scalar::from(if flips % 2 == 0 { 1_i64 } else { -1 })
@@ -69,7 +71,8 @@ impl Place {
         let logarithm = (n > 0).then(|| {
             Expr::apply(Operator::LN, [self.difference(self.is_reflected(), names)]).pow(n.into())
         });
-        term.with_power(self.difference(false, names), self.orient(k)).times(logarithm)
+        let base = self.difference(self.is_reflected() && k.integer().is_none(), names);
+        names.times_power(term, base, &(&k.value() * &self.orient(1).into())).times(logarithm)
     }
 
     pub fn order(&self, precision: i64, names: &Names) -> Expr {

@@ -5,17 +5,35 @@ use crate::closure::Element;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Operator};
 use crate::lang::{Interpreter, Value};
-use crate::maps::{Approach, Point, has_root_between, irreducibles};
+use crate::maps::{Approach, irreducibles};
+use crate::rings::{Quotient, Summand};
 
-/// The real roots of a polynomial. It is factored only if somebody goes beyond 0.
+/// The real roots of a polynomial, which is factored only if somebody leaves 0. The zero polynomial
+/// stands for points that are not known.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Break {
     pub at: Poly,
     /// Whether one function jumps there although its germ goes on smoothly, as arctan(1/x) does.
     pub is_jump: bool,
+    /// Whether the branches differ by a factor, which the derivative keeps, as for √(x²).
+    pub is_factor: bool,
 }
 
 impl Break {
+    pub fn new(at: Poly, is_jump: bool) -> Break {
+        Break { at, is_jump, is_factor: false }
+    }
+
+    pub fn irreducibles<'a>(breaks: impl IntoIterator<Item = &'a Break>) -> Result<Vec<Poly>> {
+        let each = breaks
+            .into_iter()
+            .map(|own| Some(&own.at).filter(|at| !at.is_zero()).map(irreducibles));
+        Ok(each.collect::<Option<Vec<_>>>().ok_or_else(|| {
+            Diagnostic::error("cannot tell where the complex argument of a logarithm crosses its cut")
+                .hint("write the logarithm in real terms, or continue the germ with a last argument \"above\"")
+        })?.concat())
+    }
+
     pub fn substituted(&self, values: &[Scalar]) -> Option<Break> {
         let coefficients = self
             .at
@@ -25,18 +43,18 @@ impl Break {
             .iter()
             .map(|c| c.substitute(values))
             .collect::<Option<_>>();
-        Some(Break { at: Poly::new(coefficients?), is_jump: self.is_jump })
+        Some(Break { at: Poly::new(coefficients?), ..self.clone() })
     }
 
     /// The same points in t, where x is this quotient.
     pub fn pulled_back(&self, [above, below]: &[Poly; 2]) -> Break {
-        Break { at: self.at.compose(above, below), is_jump: self.is_jump }
+        Break { at: self.at.compose(above, below), ..self.clone() }
     }
 }
 
 impl Interpreter {
     pub(in crate::lang) fn note_breaks(&mut self, breaks: impl IntoIterator<Item = Break>) {
-        for new in breaks.into_iter().filter(|new| new.at.degree() > 0) {
+        for new in breaks.into_iter().filter(|new| new.at.degree() > 0 || new.at.is_zero()) {
             if !self.breaks.contains(&new) {
                 self.breaks.push(new);
             }
@@ -80,23 +98,53 @@ impl Interpreter {
         singular: &[Scalar],
         jumps_at_poles: bool,
     ) {
-        let Some(quotient) = self.closure().quotient(g) else { return };
-        let below = quotient.expanded_denominator();
-        let at = |value: &Scalar| Break {
-            at: &quotient.numerator - &below.scale(value),
-            is_jump: false,
+        let Some(quotient) = self.closure().quotient(g) else {
+            // Where another g meets a singular point, a letter has a pole.
+            let poles = self
+                .closure()
+                .anatomy(g)
+                .quotients()
+                .map(Quotient::expanded_denominator)
+                .collect::<Vec<_>>();
+            return self.note_breaks(poles.into_iter().map(|at| Break::new(at, jumps_at_poles)));
         };
+        let below = quotient.expanded_denominator();
+        let at = |value: &Scalar| Break::new(&quotient.numerator - &below.scale(value), false);
         self.note_breaks(
-            singular.iter().map(at).chain([Break { at: below.clone(), is_jump: jumps_at_poles }]),
+            singular.iter().map(at).chain([Break::new(below.clone(), jumps_at_poles)]),
         );
+    }
+
+    /// Notes the zeros and poles of the base of a power.
+    pub(in crate::lang) fn note_power(&mut self, base: &Element, power: &Element) {
+        let (base, power) = (self.closure().anatomy(base), self.closure().anatomy(power));
+        let mut factors = power.factors().flatten().flat_map(|summand| &summand.factors);
+        let roots: Vec<_> = factors
+            .by_ref()
+            .filter_map(|factor| Some(factor.0.as_power()?.0))
+            .flat_map(irreducibles)
+            .collect();
+        for Summand { coefficient, .. } in base.factors().flatten() {
+            let poles = coefficient.denominator.iter().map(|factor| factor.0.clone());
+            let all = irreducibles(&coefficient.numerator).into_iter().chain(poles);
+            self.note_breaks(all.map(|at| Break {
+                is_jump: !roots.contains(&at),
+                is_factor: true,
+                at,
+            }));
+        }
     }
 
     /// Notes where a complex g crosses the real axis, and so perhaps a cut.
     pub(super) fn note_cut(&mut self, g: &Element, starts_off_the_cut: bool) {
-        let Some(quotient) = self.closure().quotient(g) else { return };
-        let imaginary = quotient.numerator.coefficients().iter().map(Scalar::imaginary_part);
+        if g.iter().all(|term| term.1.is_real()) {
+            return;
+        }
+        let numerator =
+            self.closure().quotient(g).map_or(Poly::zero(), |quotient| quotient.numerator);
+        let imaginary = numerator.coefficients().iter().map(Scalar::imaginary_part);
         let imaginary = imaginary.skip_while(|c| starts_off_the_cut && c.is_zero());
-        self.note_breaks([Break { at: Poly::new(imaginary.collect()), is_jump: true }]);
+        self.note_breaks([Break::new(Poly::new(imaginary.collect()), true)]);
     }
 
     /// Fails if the way from 0⁺ to `goal` passes a break.
@@ -105,17 +153,11 @@ impl Interpreter {
         breaks: impl IntoIterator<Item = &'a Break>,
         goal: &Approach,
     ) -> Result<()> {
-        let origin = Point::Finite(Scalar::ZERO);
-        let order = goal.point.compare(&origin)?;
-        let is_negative = order.is_lt() || order.is_eq() && goal.is_below;
-        let (low, high) = if is_negative { (&goal.point, &origin) } else { (&origin, &goal.point) };
-        for p in breaks.into_iter().flat_map(|own| irreducibles(&own.at)) {
-            let is_beyond_goal = goal.is_below == is_negative
-                && matches!(&goal.point, Point::Finite(point) if order.is_ne() && p.evaluate(point).is_zero());
-            if is_beyond_goal
-                || is_negative && p.coefficient(0).is_zero()
-                || has_root_between(&p, low, high)?
-            {
+        if *goal == Approach::ORIGIN {
+            return Ok(());
+        }
+        for p in Break::irreducibles(breaks)? {
+            if goal.passes_root_of(&p)? {
                 let names = &self.closure().names;
                 let p = Expr::sum(names.polynomial(&p.primitive().1, 0));
                 return Err(Diagnostic::error(format!(

@@ -7,7 +7,7 @@ use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::lang::expansions::{Expansion, Place};
 use crate::lang::scope::{Bound, Context};
 use crate::lang::{Interpreter, Value};
-use crate::maps::{Approach, Composition, Point, sign};
+use crate::maps::{Approach, Composition, Point};
 use crate::numeric::Side;
 use crate::series::Series;
 
@@ -42,11 +42,39 @@ impl Interpreter {
         work: impl FnOnce(&mut Interpreter, &Element) -> Result<T>,
     ) -> Result<T> {
         let germ = self.bind_value(f.clone().into());
-        let variable = self.settings().variable.clone();
-        self.at_point(Reading { variable, approach: Approach::ORIGIN, side: None }, |this| {
+        self.at_origin(|this| {
             let f = this.import(&germ)?.element()?;
             work(this, &f)
         })
+    }
+
+    /// Runs `work` in the algebra of germs, at 0.
+    pub(in crate::lang) fn at_origin<T>(
+        &mut self,
+        work: impl FnOnce(&mut Interpreter) -> Result<T>,
+    ) -> Result<T> {
+        let variable = self.settings().variable.clone();
+        self.at_point(Reading { variable, approach: Approach::ORIGIN, side: None }, work)
+    }
+
+    /// f(g), for an f that was made [`Interpreter::at_origin`].
+    pub(in crate::lang) fn compose_local(
+        &mut self,
+        f: &Element,
+        g: &Value,
+        side: Side,
+    ) -> Result<Value> {
+        if let Ok(point) = g.point() {
+            return self.at_origin(|this| this.value_at(f, &point, Some(side))).map(Value::from);
+        }
+        let (local, inner) =
+            (self.local_algebra()?, Element::embed(&crate::lang::builtins::in_base_ring(g)?));
+        let (f, closure) = (
+            self.algebras[local].closure.anatomy(f),
+            &mut self.algebras[self.context.algebra].closure,
+        );
+        let composition = Composition { inner: &inner, side: Some(side), precision: None };
+        composition.apply(&f, closure, &mut self.numbers).map(Value::from)
     }
 
     /// The series of a germ at another point.
@@ -100,16 +128,13 @@ impl Interpreter {
         }
         let g = Element::embed(&crate::lang::builtins::in_base_ring(g)?);
         let arrival = self.closure().arrival(&g)?;
-        if let (false, Some(point), true) =
-            (breaks.is_empty(), arrival.on_axis()?, arrival.scale.is_real())
-        {
-            let is_below = sign(&arrival.scale)?.is_lt() == arrival.point.is_some();
-            self.require_no_break(breaks, &Approach { point, is_below })?;
+        if let (false, Some(approach)) = (breaks.is_empty(), arrival.approach()?) {
+            self.require_no_break(breaks, &approach)?;
         }
         if let Some(quotient) = self.closure().quotient(&g) {
             let chart = [quotient.numerator.clone(), quotient.expanded_denominator()];
             self.note_breaks(breaks.iter().map(|own| own.pulled_back(&chart)));
-            self.note_breaks([Break { at: chart[1].clone(), is_jump: true }]);
+            self.note_breaks([Break::new(chart[1].clone(), true)]);
         }
         let composition = Composition { inner: &g, side, precision: None };
         f.value.map_elements(&mut |f| {
@@ -144,7 +169,7 @@ impl Interpreter {
                 (Err(error), _) => return Err(error.clone()),
             };
             let series = this.series_along(f, &chart, side, 1)?;
-            match (super::limit::divergent_term(&series), approach) {
+            match (super::limit::divergent_term(&series)?, approach) {
                 (None, _) => Ok(series.coefficient(0, 0)?.into()),
                 (Some(term), Ok(approach)) => Err(this.divergence("the function", &approach, term)),
                 (Some(_), Err(_)) => Err(Diagnostic::error("the function diverges at this point")

@@ -9,7 +9,7 @@ use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Expr;
 use crate::lang::expansions::Place;
 use crate::lang::{Interpreter, Value};
-use crate::maps::{Approach, Composition, Point, sign};
+use crate::maps::{Approach, Composition, Point};
 use crate::numeric::Side;
 use crate::series::Series;
 
@@ -75,9 +75,8 @@ impl Interpreter {
             .hint("as in `Int(f, 1, x)`"));
         }
         let arrival = self.closure().arrival(&g)?;
-        let point = arrival.on_axis()?.filter(|_| is_real(&g)).ok_or_else(complex)?;
-        let is_below = sign(&arrival.scale)?.is_lt() == arrival.point.is_some();
-        Ok(Bound::Function(g, Approach { point, is_below }))
+        let approach = arrival.approach()?.filter(|_| is_real(&g)).ok_or_else(complex)?;
+        Ok(Bound::Function(g, approach))
     }
 
     pub(in crate::lang) fn definite_integral(
@@ -144,7 +143,7 @@ impl Interpreter {
         for is_below in [is_below, !is_below] {
             self.at_point(integral.reading(&Approach { is_below, ..start.clone() }), |this| {
                 for f in elements(&this.read(integral.integrand)?.0)? {
-                    is_branch_point |= this.closure().has_logarithms(&f);
+                    is_branch_point |= this.closure().is_branched(&f)?;
                     is_complex |= !is_real(&f);
                 }
                 Ok(())
@@ -219,7 +218,7 @@ impl Interpreter {
     }
 
     fn require_convergence(&mut self, antiderivative: &Series, end: &Approach) -> Result<()> {
-        let Some(term) = divergent_term(antiderivative) else { return Ok(()) };
+        let Some(term) = divergent_term(antiderivative)? else { return Ok(()) };
         let slope = end.derivative(&Series::new([term.clone()], None));
         let integrand = self.describe(end, slope.leading().unwrap_or(term));
         let (point, term) = (self.name_point(&end.point), self.describe(end, term));

@@ -166,7 +166,7 @@ impl Interpreter {
         principal: Option<Side>,
     ) -> Result<Vec<Element>> {
         let first_term = |series: &Series<Element>| match series.leading() {
-            Some(((order, 0), coefficient)) => Ok((*order, coefficient.clone())),
+            Some(((order, 0), coefficient)) => Ok((order.clone(), coefficient.clone())),
             Some(_) => Err(Diagnostic::error(
                 "the argument starts with a logarithm, so this has no series",
             )
@@ -231,10 +231,7 @@ impl Interpreter {
         else {
             return false;
         };
-        self.closure()
-            .anatomy(&g)
-            .quotients()
-            .any(|quotient| quotient.parameters().contains(&index))
+        self.closure().anatomy(&g).parameters().contains(&index)
     }
 
     /// Applies a function to g. Inside `series`, it is applied to the series of g if the ring lacks

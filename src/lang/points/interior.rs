@@ -78,13 +78,20 @@ impl Interpreter {
         stretch: &Stretch,
         start: &Approach,
     ) -> Result<Option<Restart>> {
-        let breaks: Vec<_> = breaks.iter().flat_map(|own| irreducibles(&own.at)).collect();
+        let breaks = Break::irreducibles(breaks)?;
         let mut suspects = breaks.clone();
         for f in integrands {
             let anatomy = self.closure().anatomy(f);
             for (pole, _) in anatomy.quotients().flat_map(|quotient| &quotient.denominator) {
                 suspects.extend((!suspects.contains(pole)).then(|| pole.clone()));
             }
+        }
+        for f in integrands {
+            let anatomy = self.closure().anatomy(f);
+            let factors =
+                anatomy.factors().chain(&anatomy.letters).flatten().flat_map(|own| &own.factors);
+            suspects
+                .extend(factors.filter_map(|own| Some(own.0.as_power()?.0)).flat_map(irreducibles));
         }
         for point in self.points_in(&suspects, stretch, start)? {
             let local = Approach { point: Point::Finite(point.clone()), is_below: true };
@@ -98,13 +105,13 @@ impl Interpreter {
                 )?;
                 let series = self.closure().series(&germ, 0)?;
                 let place = self.name_point(&there.point);
-                if let Some(term) = divergent_term(&series) {
+                if let Some(term) = divergent_term(&series)?.filter(|term| term.0.0 <= -1) {
                     let term = self.describe(&there, term);
                     return Err(Diagnostic::error(format!("the integral diverges: the integrand has a pole inside the range, at {place}, with the leading term `{term}`"))
                         .hint("to pass it, add a last argument \"above\" or \"below\"")
                         .caused_by(Cause::Diverges));
                 }
-                if self.closure().has_logarithms(&germ) {
+                if self.closure().is_branched(&germ)? {
                     unless_real = Some(Diagnostic::error(format!("the integrand has a branch point inside the range, at {place}"))
                         .hint("say on which side it is passed, with a last argument \"above\" or \"below\""));
                 }

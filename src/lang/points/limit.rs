@@ -7,19 +7,26 @@ use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Node, Term};
 use crate::lang::expansions::{Expansion, Place};
 use crate::lang::{Interpreter, Value};
-use crate::maps::{Approach, Point};
-use crate::series::{Coefficient, Power, Series};
+use crate::maps::{Approach, Point, sign};
+use crate::series::{Coefficient, Order, Power, Series};
 
 /// How far to look for the first term of a factor.
 const MOST_ORDERS: i64 = 64;
 
 /// The dominant term, unless the series has a finite limit.
-pub(super) fn divergent_term<C: Coefficient>(series: &Series<C>) -> Option<&(Power, C)> {
-    series.leading().filter(|term| term.0.0 < 0 || term.0.0 == 0 && term.0.1 > 0)
+pub(super) fn divergent_term<C: Coefficient>(series: &Series<C>) -> Result<Option<&(Power, C)>> {
+    let mut dominant: Option<&(Power, C)> = None;
+    for term in series.terms().iter().take_while(|term| term.0.0.whole <= 0) {
+        let (order, logarithms) = dominant.map_or((0.into(), 0), |dominant| dominant.0.clone());
+        if sign(&(&term.0.0.value() - &order.value()))?.then(logarithms.cmp(&term.0.1)).is_lt() {
+            dominant = Some(term);
+        }
+    }
+    Ok(dominant)
 }
 
 /// coefficient·tᵏ·ln(t)ⁿ, where n too may be negative.
-type Dominant = (Scalar, i64, i64);
+type Dominant = (Scalar, Scalar, i64);
 
 impl Interpreter {
     pub(super) fn describe(
@@ -28,8 +35,8 @@ impl Interpreter {
         (power, coefficient): &(Power, Scalar),
     ) -> Expr {
         let (place, names) = (Place::Variable(approach.clone()), &self.closure().names);
-        let term: Term = names.term(&(coefficient * &place.sign(*power)));
-        let written = Expr::sum([place.times_power(term, *power, names)]);
+        let term: Term = names.term(&(coefficient * &place.sign(power.clone())));
+        let written = Expr::sum([place.times_power(term, power.clone(), names)]);
         self.qualified(written)
     }
 
@@ -78,11 +85,11 @@ impl Interpreter {
         let approach = reading.approach.clone();
         let of_series = |this: &mut Interpreter, series: &Series<Element>| {
             let constant = series.coefficient(0, 0)?;
-            match divergent_term(series).filter(|_| !regularises) {
+            match divergent_term(series)?.filter(|_| !regularises) {
                 Some((power, c)) => Err(this.divergence(
                     "the function",
                     &approach,
-                    &(*power, c.as_scalar().unwrap_or(Scalar::ONE)),
+                    &(power.clone(), c.as_scalar().unwrap_or(Scalar::ONE)),
                 )),
                 None => Ok(constant),
             }
@@ -113,13 +120,13 @@ impl Interpreter {
     /// A quotient by a logarithm has no series, but it has a dominant term.
     fn limit_of_quotient(&mut self, expr: &Expr, approach: &Approach) -> Result<Option<Value>> {
         let Some((coefficient, k, n)) = self.dominant(expr)? else { return Ok(None) };
-        match (k, -n).cmp(&(0, 0)) {
+        match sign(&k)?.then(0.cmp(&n)) {
             std::cmp::Ordering::Greater => Ok(Some(0.into())),
             std::cmp::Ordering::Equal => Ok(Some(Value::Number(coefficient))),
             std::cmp::Ordering::Less => {
                 let point = self.name_point(&approach.point);
-                let power = self.describe(approach, &((k, 0), coefficient));
-                let logarithm = self.describe(approach, &((0, 1), Scalar::ONE));
+                let power = self.describe(approach, &((Order::new(&k), 0), coefficient));
+                let logarithm = self.describe(approach, &((0.into(), 1), Scalar::ONE));
                 let term = Expr::sum([Term::of(power).with_power(logarithm, n)]);
                 let message =
                     format!("the function diverges at {point}, where its leading term is `{term}`");
@@ -141,18 +148,18 @@ impl Interpreter {
             }
             _ => return self.first_term(expr),
         };
-        let mut product = (Scalar::ONE, 0, 0);
+        let mut product = (Scalar::ONE, Scalar::ZERO, 0);
         for (factor, exponent) in factors {
             let Some((c, k, n)) = self.nested(|this| this.dominant(factor))? else {
                 return Ok(None);
             };
             crate::limits::require(
                 crate::limits::Limit::Degree,
-                (k.abs().max(n.abs()) * exponent.abs()) as f64,
+                (n.abs().max(1) * exponent.abs()) as f64,
             );
             product = (
                 &product.0 * &c.power(exponent),
-                product.1 + k * exponent,
+                &product.1 + &(&k * &exponent.into()),
                 product.2 + n * exponent,
             );
         }
@@ -163,7 +170,7 @@ impl Interpreter {
         for precision in (0..=MOST_ORDERS.ilog2()).map(|doublings| 1 << doublings) {
             let series = self.expand(expr, &Place::ORIGIN, precision)?;
             if let Some(((k, n), c)) = series.as_series().and_then(|f| f.series.leading()) {
-                return Ok(c.as_scalar().map(|c| (c, *k, i64::from(*n))));
+                return Ok(c.as_scalar().map(|c| (c, k.value(), i64::from(*n))));
             }
         }
         Ok(None)

@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 use rustc_hash::FxHashMap;
 
 pub use graded::Graded;
-pub use reduction::Reduction;
+pub use reduction::{Pivots, Reduction};
 
 use super::{Quotient, by_size};
 use crate::arith::{Poly, Scalar, partial_fractions};
@@ -285,7 +285,29 @@ impl Fractions {
         (integral.into_iter().collect(), remainder.into_iter().collect())
     }
 
-    fn compare_poles(&self, a: Pole, b: Pole) -> Ordering {
+    /// p′/p.
+    pub fn logarithmic_derivative(&self, pole: Pole) -> PartialFractions {
+        atoms(pole, 1, &self.pole(pole).derivative()).collect()
+    }
+
+    /// The atoms of a fraction, greatest first.
+    pub fn descending(&self, f: &PartialFractions) -> Vec<(Atom, Scalar)> {
+        let mut atoms = f.to_vec();
+        atoms.sort_by(|a, b| self.compare(b.0, a.0));
+        atoms
+    }
+
+    /// By their greatest atoms first.
+    pub fn compare_fractions(&self, f: &PartialFractions, g: &PartialFractions) -> Ordering {
+        let (f, g) = (self.descending(f), self.descending(g));
+        let mut orders = f
+            .iter()
+            .zip(&g)
+            .map(|((s, c), (t, d))| self.compare(*s, *t).then_with(|| by_size(c, d)));
+        orders.find(|order| order.is_ne()).unwrap_or(f.len().cmp(&g.len()))
+    }
+
+    pub fn compare_poles(&self, a: Pole, b: Pole) -> Ordering {
         if a == b {
             return Ordering::Equal;
         }

@@ -1,4 +1,4 @@
-//! The rational functions C(x), and their subrings C[x, 1/x] and C[x].
+//! The subrings C[x, 1/x] and C[x] of the rational functions.
 
 use std::cmp::Ordering;
 
@@ -14,29 +14,24 @@ use crate::series::Series;
 /// Where elements may have poles.
 #[derive(Clone, Copy, PartialEq)]
 enum Poles {
-    Anywhere,
     AtZero,
     Nowhere,
 }
 
-struct Rational {
+struct Laurent {
     space: Graded,
     poles: Poles,
 }
 
-pub fn rational(options: RingOptions) -> Result<Box<dyn BaseRing>> {
-    Ok(Box::new(Rational { space: Graded::new(options.names), poles: Poles::Anywhere }))
-}
-
 pub fn laurent(options: RingOptions) -> Result<Box<dyn BaseRing>> {
-    Ok(Box::new(Rational { space: Graded::new(options.names), poles: Poles::AtZero }))
+    Ok(Box::new(Laurent { space: Graded::new(options.names), poles: Poles::AtZero }))
 }
 
 pub fn polynomials(options: RingOptions) -> Result<Box<dyn BaseRing>> {
-    Ok(Box::new(Rational { space: Graded::new(options.names), poles: Poles::Nowhere }))
+    Ok(Box::new(Laurent { space: Graded::new(options.names), poles: Poles::Nowhere }))
 }
 
-impl Rational {
+impl Laurent {
     fn require_unit(&self, f: &Vector) -> Result<()> {
         let ring = match self.poles {
             Poles::AtZero if f.len() > 1 => "laurent",
@@ -50,7 +45,7 @@ impl Rational {
     }
 }
 
-impl BaseRing for Rational {
+impl BaseRing for Laurent {
     fn symbol(&mut self, name: &str) -> Option<Vector> {
         self.space.symbol(name)
     }
@@ -103,7 +98,6 @@ impl BaseRing for Rational {
 
     fn series_fit(&self) -> Result<SeriesFit> {
         Ok(match self.poles {
-            Poles::Anywhere => SeriesFit::Embeds,
             Poles::AtZero => SeriesFit::ConstantsVanish,
             Poles::Nowhere => SeriesFit::Regular,
         })

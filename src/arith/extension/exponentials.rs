@@ -1,0 +1,177 @@
+//! Exponentials of constants.
+//!
+//! exp(Σ q·u) is the product of the symbols exp(u) to the rational powers q, over a basis of units
+//! u. For algebraic u these are independent, by the theorem of Lindemann and Weierstrass. A symbol
+//! with an imaginary u is a *phase*, the one kind besides i that is not real.
+
+use std::collections::BTreeMap;
+
+use super::{Exponent, Product, Symbol, polynomial, quotient};
+use crate::arith::{Scalar, prime_factors};
+
+impl Symbol {
+    pub(super) fn is_phase(&self) -> bool {
+        matches!(self, Symbol::Exponential(unit) if !unit.is_real())
+    }
+}
+
+/// A rational number that two others can safely be multiplied with.
+fn small_exponent(number: &Scalar) -> Option<Exponent> {
+    number.to_small_ratio().filter(|(p, q)| p.abs().max(*q) < 1 << 24).map(Exponent::from)
+}
+
+/// exp(`multiple`·`unit`).
+fn exponential_of_term(unit: Scalar, multiple: &Scalar) -> Scalar {
+    let Some(exponent) = small_exponent(multiple) else {
+        let sign = if multiple.is_negative() { -1 } else { 1 };
+        return Scalar::symbol_power(
+            Symbol::Exponential(&(&unit * multiple) * &sign.into()),
+            sign.into(),
+        );
+    };
+    if let [Symbol::Logarithm(base)] = unit.symbols()[..]
+        && unit == Scalar::symbol(Symbol::Logarithm(base.clone()))
+        && let Some(power) = base.raise(multiple)
+    {
+        return power;
+    }
+    if unit != &Scalar::i() * &Scalar::pi() {
+        return Scalar::symbol_power(Symbol::Exponential(unit), exponent);
+    }
+    Scalar::root_of_unity(exponent).unwrap_or_else(|| {
+        let quarters = (exponent * 2).round();
+        let rest = Scalar::symbol_power(Symbol::Exponential(unit), exponent - quarters / 2);
+        &rest * &Scalar::i().pow(quarters.to_integer().rem_euclid(4) as u64)
+    })
+}
+
+impl Scalar {
+    pub fn exponential(&self) -> Scalar {
+        let mut terms = Vec::new();
+        if self.symbol_denominator().is_some() || self.has_phases() {
+            let parts = [self.real_part(), &Scalar::i() * &self.imaginary_part()];
+            terms.extend(parts.iter().filter(|part| !part.is_zero()).map(|part| {
+                let multiple = Scalar::from(part.content().factor().0);
+                (part / &multiple, multiple)
+            }));
+        } else {
+            for (product, coefficient) in self.terms().iter() {
+                let (above, below) = coefficient.as_quotient();
+                for (multiple, powers) in above.monomials() {
+                    let parameters =
+                        powers.iter().map(|&(v, n)| Scalar::parameter(v).pow(n.into()));
+                    let unit = parameters.fold(below.inverse(), |unit, power| &unit * &power);
+                    terms.push((Scalar::from_terms([(product.clone(), unit)]), multiple.into()));
+                }
+            }
+        }
+        terms.into_iter().fold(Scalar::ONE, |product, (unit, multiple)| {
+            &product * &exponential_of_term(unit, &multiple)
+        })
+    }
+
+    /// The principal power of a nonzero scalar, if it is among the constants.
+    pub fn raise(&self, exponent: &Scalar) -> Option<Scalar> {
+        if let Some(whole) = exponent.to_i64() {
+            return Some(self.power(whole));
+        } else if let Some(power) = small_exponent(exponent).and_then(|e| self.fractional_power(e))
+        {
+            return Some(power);
+        } else if exponent.is_rational() && !(self.is_rational() && self.is_negative()) {
+            return None;
+        }
+        let phase = if self.is_negative() { &Scalar::i() * &Scalar::pi() } else { Scalar::ZERO };
+        let logarithms = prime_factors(self)?.into_iter();
+        let logarithms =
+            logarithms.map(|(prime, n)| &Scalar::symbol(Symbol::Logarithm(prime)) * &n.into());
+        Some((&Scalar::sum(logarithms.chain([phase])) * exponent).exponential())
+    }
+
+    pub fn has_phases(&self) -> bool {
+        let terms = self
+            .extended()
+            .into_iter()
+            .flat_map(|own| own.numerator.iter().chain(own.denominator.iter().flatten()));
+        terms.flat_map(|term| term.0.powers()).any(|power| power.0.is_phase())
+    }
+
+    pub(super) fn conjugate_with_phases(&self) -> Scalar {
+        let conjugate = |sum: &Scalar| {
+            let terms = sum.terms().into_owned().into_iter().map(|(product, c)| {
+                let c = if product.is_imaginary() { -&c } else { c };
+                product.map_exponents(c, |symbol, e| if symbol.is_phase() { -e } else { e })
+            });
+            super::collect(terms)
+        };
+        match self.symbol_denominator() {
+            None => polynomial(conjugate(self)),
+            Some(below) => quotient(conjugate(self), conjugate(&below)),
+        }
+    }
+
+    /// Its terms as Σ (a·cos θ + b·sin θ): each angle, which is not negative, with its a and b.
+    pub fn waves(&self) -> BTreeMap<Scalar, [Scalar; 2]> {
+        if !self.has_phases() {
+            return BTreeMap::from([(Scalar::ZERO, [self.clone(), Scalar::ZERO])]);
+        }
+        let mut waves = BTreeMap::<Scalar, [Scalar; 2]>::new();
+        for (product, coefficient) in self.terms().iter() {
+            let angle = product.exponent_of_e().imaginary_part();
+            let rest = product.map_exponents(coefficient.clone(), |symbol, e| {
+                if symbol.is_phase() { 0.into() } else { e }
+            });
+            let (rest, is_negative) = (Scalar::from_terms([rest]), angle.is_negative());
+            let wave = waves
+                .entry(if is_negative { -&angle } else { angle })
+                .or_insert([Scalar::ZERO, Scalar::ZERO]);
+            wave[0] += &rest;
+            wave[1] += &(&rest * &if is_negative { -&Scalar::i() } else { Scalar::i() });
+        }
+        waves
+    }
+}
+
+impl Product {
+    /// The sum of the arguments of its exponentials.
+    pub fn exponent_of_e(&self) -> Scalar {
+        Scalar::sum(self.powers().filter_map(|(symbol, exponent)| match symbol {
+            Symbol::Exponential(unit) => {
+                Some(unit * &Scalar::ratio(*exponent.numer(), *exponent.denom()))
+            }
+            _ => None,
+        }))
+    }
+
+    /// With parameters replaced inside its roots and exponentials, if that gives a constant.
+    pub(in crate::arith) fn substitute(&self, values: &[Scalar]) -> Option<Scalar> {
+        let is_elementary = |symbol: &Symbol| matches!(symbol, Symbol::Radicand(inner) | Symbol::Exponential(inner) if !inner.parameters().is_empty());
+        let kept =
+            self.map_exponents(
+                Scalar::ONE,
+                |symbol, e| if is_elementary(symbol) { 0.into() } else { e },
+            );
+        let mut changed = self.powers().filter(|power| is_elementary(power.0));
+        changed.try_fold(Scalar::from_terms([kept]), |product, (symbol, exponent)| {
+            let exponent = Scalar::ratio(*exponent.numer(), *exponent.denom());
+            let inner = symbol.arguments()[0].substitute(values)?;
+            let factor = match symbol {
+                Symbol::Radicand(_) if inner.is_zero() => inner,
+                Symbol::Radicand(_) => inner.raise(&exponent)?,
+                _ => (&inner * &exponent).exponential(),
+            };
+            Some(&product * &factor)
+        })
+    }
+
+    /// The logarithmic derivative of its roots and exponentials by a parameter.
+    pub(in crate::arith) fn rate(&self, index: usize) -> Scalar {
+        Scalar::sum(self.powers().map(|(symbol, exponent)| {
+            let rate = match symbol {
+                Symbol::Radicand(base) => &base.derivative(index) / base,
+                Symbol::Exponential(unit) => unit.derivative(index),
+                _ => Scalar::ZERO,
+            };
+            &rate * &Scalar::ratio(*exponent.numer(), *exponent.denom())
+        }))
+    }
+}
