@@ -7,6 +7,7 @@
 mod anatomy;
 mod calculus;
 mod coefficients;
+mod collection;
 mod constants;
 mod evaluation;
 mod expansion;

@@ -4,13 +4,13 @@
 //! put back into the whole expression, so that every step equals the result.
 
 use super::builtins::{self, Role};
-use super::{Interpreter, Value};
+use super::{Interpreter, Notation, Value};
 use crate::closure::Step;
 use crate::diagnostic::Result;
 use crate::expr::{Expr, Node, Operator};
 
 /// Puts a part back into the whole.
-type Context<'a> = &'a dyn Fn(Expr) -> Expr;
+pub(super) type Context<'a> = &'a dyn Fn(Expr) -> Expr;
 
 /// Larger powers are not written out as products.
 const MOST_REPEATED_FACTORS: i64 = 4;
@@ -22,7 +22,7 @@ fn is_elementary(expr: &Expr) -> bool {
         && expr.operands().iter().all(is_elementary)
 }
 
-fn reads_at_a_point(expr: &Expr) -> bool {
+pub(super) fn reads_at_a_point(expr: &Expr) -> bool {
     matches!(
         expr.application(),
         Some(
@@ -52,7 +52,7 @@ impl Interpreter {
         if !matches!(value.plain(), Value::Number(_) | Value::Element(_) | Value::Series(_)) {
             return Ok(Vec::new());
         }
-        let expr = self.substitute(input)?;
+        let expr = self.substitute(input, Notation::Integrals)?;
         let expr = self.resolve(&expr, &[]);
         let mut steps = vec![
             Step { rule: "", expr: input.clone() },
@@ -71,19 +71,19 @@ impl Interpreter {
     }
 
     /// Replaces names by their values and functions by their bodies.
-    fn substitute(&mut self, expr: &Expr) -> Result<Expr> {
+    pub(super) fn substitute(&mut self, expr: &Expr, notation: Notation) -> Result<Expr> {
         let is_closed = match expr.node() {
             Node::Name(name) => self.bound(name).is_none(),
             Node::Call(name, arguments) if let Some(function) = self.function(name) => {
                 let locals = self.bind(name, &function, arguments)?;
                 return self.with_locals(locals, |this| {
-                    this.nested(|this| this.substitute(&function.body))
+                    this.nested(|this| this.substitute(&function.body, notation))
                 });
             }
             Node::Conditional(condition, then, otherwise) => {
                 let branch =
                     if self.evaluate_as(condition, Value::truth)? { then } else { otherwise };
-                return self.nested(|this| this.substitute(branch));
+                return self.nested(|this| this.substitute(branch, notation));
             }
             // What is read at a point has no value here that could be put in its place.
             _ if reads_at_a_point(&self.resolve(expr, &[])) => return Ok(self.with_arguments(expr)),
@@ -96,12 +96,16 @@ impl Interpreter {
             _ => true,
         };
         if !is_closed {
-            return Ok(self.evaluate(expr)?.expression(self.closure()));
+            let value = self.evaluate(expr)?;
+            return Ok(match notation {
+                Notation::Functions => self.presented(&value, notation),
+                _ => value.expression(self.closure()),
+            });
         }
         let operands: Result<_> = expr
             .operands()
             .iter()
-            .map(|operand| self.nested(|this| this.substitute(operand)))
+            .map(|operand| self.nested(|this| this.substitute(operand, notation)))
             .collect();
         Ok(expr.with_operands(operands?))
     }
@@ -310,7 +314,7 @@ impl Interpreter {
 }
 
 /// What the last step of an operation is called, for the operations whose operands get steps.
-fn rule_of(expr: &Expr) -> Option<&'static str> {
+pub(super) fn rule_of(expr: &Expr) -> Option<&'static str> {
     match expr.application() {
         Some((operator, _)) => builtins::entry(operator).rule,
         None => Some("collection of terms"),
