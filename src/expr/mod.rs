@@ -20,7 +20,7 @@ use crate::diagnostic::{Diagnostic, Span};
 pub struct Expr(Rc<(Node, Span)>);
 
 /// Sums and products are flat, so that only brackets add depth.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Node {
     /// An unsigned integer or decimal, as written.
     Number(String),
@@ -51,7 +51,7 @@ pub enum Node {
     Logic(Connective, Vec<Expr>),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Clause {
     For(String, Expr),
     If(Expr),
@@ -191,6 +191,13 @@ impl Expr {
             child.clone()
         });
         children
+    }
+}
+
+/// The same tree, wherever each was written.
+impl PartialEq for Expr {
+    fn eq(&self, other: &Expr) -> bool {
+        self.node() == other.node()
     }
 }
 

@@ -23,6 +23,7 @@ impl Operator {
     pub const G: Operator = Operator("G");
     pub const H: Operator = Operator("H");
     pub const ARCTAN: Operator = Operator("arctan");
+    pub const ARTANH: Operator = Operator("artanh");
     pub const ZETA: Operator = Operator("zeta");
     pub const CATALAN: Operator = Operator("catalan");
     pub const REAL_PART: Operator = Operator("Re");
@@ -38,7 +39,6 @@ impl Operator {
     pub const SUM: Operator = Operator("sum");
     pub const BINOMIAL: Operator = Operator("binomial");
     pub const FACTORIAL: Operator = Operator("factorial");
-    pub const ARTANH: Operator = Operator("artanh");
     pub const LIMIT: Operator = Operator("limit");
     pub const GAMMA: Operator = Operator("Gamma");
     pub const EULER_GAMMA: Operator = Operator("euler_gamma");
@@ -50,6 +50,16 @@ impl Operator {
     pub const EXPONENTIAL_INTEGRAL: Operator = Operator("Ei");
     pub const SINE_INTEGRAL: Operator = Operator("Si");
     pub const COSINE_INTEGRAL: Operator = Operator("Ci");
+    pub const NESTED_SUM: Operator = Operator("Sum");
+    pub const DETERMINANT: Operator = Operator("det");
+    pub const TRANSPOSE: Operator = Operator("transpose");
+    pub const COUNT: Operator = Operator("count");
+    pub const INDEPENDENT: Operator = Operator("independent");
+    pub const VERIFY: Operator = Operator("verify");
+    pub const LYNDON_WORDS: Operator = Operator("lyndon");
+    pub const LYNDON_FACTORS: Operator = Operator("lyndon_factors");
+    pub const GENERATORS: Operator = Operator("generators");
+    pub const READ: Operator = Operator("read");
     pub const PI: Operator = Operator("pi");
     pub const IMAGINARY_UNIT: Operator = Operator("i");
     pub const INFINITY: Operator = Operator("infinity");

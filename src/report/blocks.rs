@@ -3,7 +3,7 @@
 use super::Templates;
 use super::context::{Block, Item, Listing};
 use super::displays::{Display, Setter, comparison, equation, math_cell};
-use super::formula::Style;
+use super::formula::{Lists, Style};
 use super::text::{self, Mode};
 use crate::diagnostic::Result;
 use crate::expr::{Expr, Node};
@@ -35,8 +35,9 @@ fn setter<'a>(code: &Code, run: &'a Run, unset: &'a mut Vec<char>) -> Setter<'a>
     Setter {
         style: Style {
             settings: &run.settings,
-            notation: options.notation,
+            notation: options.notation(),
             max_terms: options.max_terms,
+            lists: Lists::Rows,
             has_macros: true,
         },
         unset,
@@ -86,6 +87,7 @@ pub fn displays<'a>(code: &Code, runs: &'a [Run], unset: &mut Vec<char>) -> Vec<
         let free = Run {
             settings: crate::lang::Settings { closure: "free".into(), ..runs[0].settings.clone() },
             statements: Vec::new(),
+            exports: Vec::new(),
         };
         let input = setter(code, &free, unset).input(shown);
         if shown.statement.form == Form::Result {

@@ -1,7 +1,7 @@
 //! Statements as equations, derivations, tables and figures.
 
 use super::context::{Cell, Curve, Derivation, Equation, Figure, Step, Table, WIDEST_MEASURED};
-use super::formula::{Formula, Style};
+use super::formula::{Formula, Lists, Style};
 use super::text;
 use crate::expr::{Expr, Node, Operator};
 use crate::lang::builtins::{self, Role};
@@ -44,6 +44,18 @@ fn is_explicit(expr: &Expr, style: Style) -> bool {
     }
 }
 
+/// Whether the lists in its value are words.
+fn has_words(expr: &Expr) -> bool {
+    match expr.node() {
+        Node::Apply(Operator::COUNT, _) => false,
+        Node::Apply(
+            Operator::LYNDON_WORDS | Operator::LYNDON_FACTORS | Operator::GENERATORS,
+            _,
+        ) => true,
+        _ => expr.children().iter().any(has_words),
+    }
+}
+
 /// Whether an integral or a new constant occurs outside any `series`.
 fn has_exact_integral(expr: &Expr) -> bool {
     match expr.node() {
@@ -69,6 +81,10 @@ impl Setter<'_> {
         Formula { latex: text::wrap(&formula.latex), ..formula }
     }
 
+    fn is_parameter(&self, expr: &Expr) -> bool {
+        self.style.settings.parameters.iter().any(|name| expr.is_name(name))
+    }
+
     /// The statement as it was typed. An input is never cut at `max-terms`.
     pub fn input(&mut self, shown: &Evaluated) -> Formula {
         let mut setter = Setter {
@@ -78,10 +94,18 @@ impl Setter<'_> {
         let typed = &shown.input;
         let is_series = matches!(shown.value(), Some((Value::Series(_), _)));
         let expr = match typed.call_of(Operator::SERIES) {
-            Some([f, _]) if shown.statement.head().is_none() => self.style.image(f),
+            Some([f, name, ..])
+                if shown.statement.head().is_none() && setter.is_parameter(name) =>
+            {
+                f.clone()
+            }
+            Some([f, ..]) if shown.statement.head().is_none() => self.style.image(f),
             _ if is_series && has_exact_integral(typed) => self.style.image(typed),
             _ => typed.clone(),
         };
+        if let (None, Some(sentence)) = (shown.statement.head(), setter.sentence(shown)) {
+            return sentence;
+        }
         let mut body = setter.formula(&expr);
         match (shown.statement.head(), &shown.statement.form, expr.node()) {
             (Some(head), ..) => {
@@ -105,6 +129,7 @@ impl Setter<'_> {
     }
 
     pub fn display(&mut self, shown: &Evaluated) -> Display {
+        self.style.lists = if has_words(&shown.input) { Lists::Words } else { Lists::Rows };
         let input = self.input(shown);
         let Some((value, expr)) = shown.value() else {
             return Display::Equation(equation(input, "", None));
@@ -115,6 +140,10 @@ impl Setter<'_> {
             _ => {}
         }
         let is_definition = shown.statement.head().is_some();
+        if !is_definition && shown.input.call_of(Operator::INDEPENDENT).is_some() {
+            let reason = self.reason(value);
+            return Display::Equation(equation(input, "\\text{since }", reason));
+        }
         let typed = self.style.formula(&shown.input).latex;
         let is_plain = is_definition && is_explicit(&shown.input, self.style);
         if !is_plain
@@ -147,13 +176,7 @@ impl Setter<'_> {
     pub fn value(&mut self, value: &Value, expr: &Expr) -> Formula {
         let mut formula = self.formula(expr);
         let addition = match value {
-            Value::Dependent(sum, integral) => {
-                let claim = Node::Compare(
-                    crate::expr::Comparison::Equal,
-                    sum.clone(),
-                    Expr::apply(Operator::DERIVATIVE, [integral.clone()]),
-                );
-                let claim = self.formula(&claim.into());
+            _ if let Some(claim) = self.reason(value) => {
                 formula.width += claim.width + 8;
                 format!("\\text{{, since }}\\idrbreak0 {}", claim.latex)
             }
@@ -175,12 +198,17 @@ impl Setter<'_> {
                 align: "l",
                 width: string.len(),
             },
+            Node::List(letters) if self.style.lists == Lists::Words => {
+                math_cell(self.style.word(letters).unwrap_or_else(|| self.formula(expr)))
+            }
             _ => math_cell(self.formula(expr)),
         }
     }
 
     fn table(&mut self, table: &lang::Table, expr: &Expr) -> Table {
-        let [headers, rows] = [0, 1].map(|part| expr.operands()[part].operands());
+        let [mut headers, rows] = [0, 1].map(|part| expr.operands()[part].operands());
+        // The last column of checks that all passed says `true` in every row, and the note says it once.
+        headers.truncate(headers.len() - usize::from(table.verdict.is_some()));
         let kept = &rows[..rows.len().min(self.style.max_terms.max(LEAST_ROWS))];
         let cells: Vec<_> = kept.iter().map(Expr::operands).collect();
         let is_integer = |cell: &Expr| match cell.node() {
@@ -199,9 +227,12 @@ impl Setter<'_> {
         } else if let Some((sentence, exponent)) =
             table.verdict.as_ref().and_then(|verdict| verdict.rsplit_once("1e"))
         {
-            set.note = format!("{sentence}$10^{{{}}}$.", exponent.trim_end_matches('.'));
-        } else {
-            set.note = table.verdict.clone().unwrap_or_default();
+            set.note = format!(
+                "Every relation holds. {sentence}$10^{{{}}}$.",
+                exponent.trim_end_matches('.')
+            );
+        } else if let Some(verdict) = &table.verdict {
+            set.note = format!("Every relation holds. {verdict}");
         }
         set
     }

@@ -35,7 +35,7 @@ fn markup_and_mathematics() {
         ),
         (
             "$1 - `{idr} x - 1` = `{idr} 2 - x`$ $2`{idr} 3`$",
-            r"$1 - \idrl(x - 1\idrr) =  -x + 2$ $2\idrl(3\idrr)$",
+            r"$1 - \idrl(x - 1\idrr) =  2 - x$ $2\idrl(3\idrr)$",
         ),
         (
             "$$\\newcommand{\\n}[1]{|#1|}$$ $\\def\\a{b} c$",

@@ -1,14 +1,14 @@
 //! Each function in the notation that mathematics has for it.
 
-use super::integrals::spread;
+use super::calculus::without_side;
 use super::piece::{Binding, Height, NARROW, Piece};
 use super::{Writer, atoms};
-use crate::expr::{Clause, Expr, Node, Operator};
+use crate::expr::{Clause, Expr, Node, Operator, Term};
 use crate::lang::builtins;
 
 const SHUFFLE: &str = "\\mathbin{\\sqcup\\mkern-3.2mu\\sqcup}";
 
-fn upright(name: &str) -> Piece {
+pub(super) fn upright(name: &str) -> Piece {
     Piece::atom(format!("\\mathrm{{{}}}", name.replace('_', "\\_")), name.len())
 }
 
@@ -47,16 +47,40 @@ impl Writer<'_> {
         match (operator, arguments) {
             (Operator::NESTED, _) => self.nested(arguments).unwrap_or_else(|| Piece::atom("1", 1)),
             (Operator::INTEGRAL, [_]) if let Some(integral) = self.signs(arguments) => integral,
+            (Operator::INTEGRAL, _) if let Some(integral) = self.definite(arguments) => integral,
+            (Operator::LIMIT, _) if let Some(limit) = self.limit(arguments) => limit,
+            (Operator::EVALUATION, _) if let ([f, point], side) = without_side(arguments) => {
+                self.evaluation_at(f, point, side)
+            }
             (Operator::EPSILON, [first, rest @ ..]) => self.evaluation(first, rest),
             (Operator::PAIR, [v, w]) => self.pair([v, w]),
             (Operator::DERIVATIVE, [f]) => self.derivative(f, &Expr::number(1)),
-            (Operator::DERIVATIVE, [f, order]) => self.derivative(f, order),
-            (Operator::G | Operator::H, _) => {
-                self.with_variable(operator.name(), spread(arguments))
+            (Operator::DERIVATIVE, [f, name]) if self.is_variable(name) => {
+                self.partial(f, name, &Expr::number(1))
             }
-            (Operator::LI, [weight, argument]) => {
-                let (weight, argument) = (self.script(weight), self.write(argument));
-                self.apply(upright("Li").with_script('_', weight), argument)
+            (Operator::DERIVATIVE, [f, order]) => self.derivative(f, order),
+            (Operator::DERIVATIVE, [f, name, order]) => self.partial(f, name, order),
+            (Operator::G | Operator::H, _) => self.hyperlogarithm(operator, arguments),
+            (Operator::LI, [weight, argument]) => self.polylogarithm(weight, argument),
+            (Operator::ZETA, _) => self.zeta(arguments),
+            (Operator::TRANSPOSE, [matrix]) => {
+                let matrix = self.operand(matrix, Binding::Atom);
+                matrix.with_script('^', Piece::atom("\\mathsf{T}", 1)).binding(Binding::Power)
+            }
+            (Operator::DETERMINANT, [matrix]) => {
+                let is_list = matches!(matrix.node(), Node::List(_));
+                let (name, matrix) = (Piece::atom("\\det", 3), self.write(matrix));
+                if is_list {
+                    name.then(matrix).binding(Binding::Product)
+                } else {
+                    self.apply(name, matrix)
+                }
+            }
+            (Operator::NESTED_SUM, [f, name, low, high]) if let Node::Name(name) = name.node() => {
+                let range =
+                    Clause::For(name.clone(), Node::Range(low.clone(), high.clone()).into());
+                let sum = self.sum_sign(&Node::Comprehension(f.clone(), vec![range]).into());
+                sum.unwrap_or_else(|| self.call(head(operator), arguments))
             }
             (Operator::RELATION, _) => {
                 let words = arguments.iter().map(|word| self.word(word)).collect();
@@ -118,10 +142,18 @@ impl Writer<'_> {
                 .tall()
             }
             (Operator::LYNDON_FORM, [f]) => self.write(f),
-            (Operator::SERIES, [f, order]) => {
-                let image = self.style.image(f);
-                let unknown = Expr::apply(Operator::ORDER, [Node::Power(x, order.clone()).into()]);
+            (Operator::SERIES, [f, place @ .., order]) if place.len() <= 2 => {
+                let variable = place.first().unwrap_or(&x).clone();
+                let image = if variable == x { self.style.image(f) } else { f.clone() };
+                let unknown =
+                    Expr::apply(Operator::ORDER, [local_power(variable, place.get(1), order)]);
                 self.write(&Node::Sum(vec![(false, image), (false, unknown)]).into())
+            }
+            (Operator::ORDER, [power, _]) => self.call(head(operator), std::slice::from_ref(power)),
+            (Operator::COEFFICIENT, [f, name, power]) if self.is_variable(name) => {
+                let monomial = self.write(&Node::Power(name.clone(), power.clone()).into());
+                let f = self.write(&if *name == x { self.style.image(f) } else { f.clone() });
+                self.apply(self.enclose(monomial, "[", "]"), f).binding(Binding::Product)
             }
             (Operator::COEFFICIENT, [f, power, logarithms @ ..]) => {
                 let logarithms = logarithms.iter().filter(|n| !n.is_number("0"));
@@ -135,21 +167,32 @@ impl Writer<'_> {
                 let (monomial, f) = (self.write(&monomial), self.write(&self.style.image(f)));
                 self.apply(self.enclose(monomial, "[", "]"), f).binding(Binding::Product)
             }
-            (Operator::SUBSTITUTION, [f, constant, value])
-                if let Some(piece) = self.restricted(f, constant, value, "") =>
+            (Operator::SUBSTITUTION, _)
+                if let ([f, name, value], side) = without_side(arguments)
+                    && let Some(piece) = self.restricted(f, name, value, side) =>
             {
                 piece
             }
-            (Operator::APPROXIMATION, [f, point, _, side @ ..])
-                if let Some(piece) = self.restricted(f, &x, point, side_mark(side)) =>
-            {
-                piece
-            }
+            (Operator::APPROXIMATION, _) if let Some(piece) = self.approximated(arguments) => piece,
             (Operator::LN | Operator::EXP, _) => {
                 Piece { is_spaced: false, ..self.call(head(operator), arguments) }
             }
             _ => self.call(head(operator), arguments),
         }
+    }
+
+    fn is_variable(&self, expr: &Expr) -> bool {
+        matches!(expr.node(), Node::Name(name) if self.style.settings.declares(name))
+    }
+
+    /// A derivative that names its variable.
+    fn partial(&mut self, f: &Expr, variable: &Expr, order: &Expr) -> Piece {
+        let mut sign = Piece::atom("\\partial", 1).with_script('_', self.script(variable));
+        if !order.is_number("1") {
+            sign = sign.with_script('^', self.script(order));
+        }
+        let f = self.write(f);
+        self.apply(sign, f)
     }
 
     fn derivative(&mut self, f: &Expr, order: &Expr) -> Piece {
@@ -211,28 +254,17 @@ impl Writer<'_> {
         }
         Some(signs.then(self.operand(item, Binding::Open)).binding(Binding::Open))
     }
-
-    /// f at `name` = `value`, if that fits a subscript.
-    fn restricted(&mut self, f: &Expr, name: &Expr, value: &Expr, side: &str) -> Option<Piece> {
-        let place = self
-            .script(name)
-            .then(Piece::atom("=", 1))
-            .then(self.script(value))
-            .then(Piece::atom(side, side.len().min(3)));
-        if place.width > 2 * NARROW {
-            return None;
-        }
-        let f = self.operand(f, Binding::Power);
-        let bar = if f.height == Height::Fraction { "\\bigg|" } else { "\\big|" };
-        Some(f.then(Piece::atom(bar, 1).with_script('_', place)).binding(Binding::Sum))
-    }
 }
 
-fn side_mark(side: &[Expr]) -> &'static str {
-    match side.first().map(Expr::node) {
-        Some(Node::Text(side)) if side == "above" => "+\\mathrm{i}0",
-        Some(Node::Text(_)) => "-\\mathrm{i}0",
-        Some(_) => "\\pm\\mathrm{i}0",
-        None => "",
+/// The power of x, x − a or 1/x at which a series stops.
+fn local_power(variable: Expr, point: Option<&Expr>, order: &Expr) -> Expr {
+    let is_infinite = |part: &Expr| matches!(part.node(), Node::Constant(Operator::INFINITY));
+    let power = |base: Expr| Node::Power(base, order.clone()).into();
+    match point.filter(|point| !point.is_number("0")) {
+        Some(point) if point.contains(&is_infinite) => {
+            Node::Product(vec![(false, Expr::number(1)), (true, power(variable))]).into()
+        }
+        Some(point) => power(Expr::sum([Term::of(variable), Term::of(point.clone()).negated()])),
+        None => power(variable),
     }
 }

@@ -1,10 +1,10 @@
 //! Nested integrals and their constants, in each notation.
 
+use super::Writer;
 use super::piece::{Binding, Piece};
-use super::{Writer, atoms};
-use crate::expr::{Expr, Node, Term};
+use crate::expr::{Expr, Node, Operator, Term};
+use crate::lang::Notation;
 use crate::lang::builtins::{self, Role};
-use crate::worksheet::Notation;
 
 /// The arguments, or the items of a list that stands in their place.
 pub fn spread(arguments: &[Expr]) -> &[Expr] {
@@ -17,6 +17,10 @@ pub fn spread(arguments: &[Expr]) -> &[Expr] {
 impl Writer<'_> {
     /// ∫f₁∫f₂…, with each sign reaching to the end.
     pub(super) fn signs(&mut self, integrands: &[Expr]) -> Option<Piece> {
+        if self.style.notation == Notation::Functions {
+            let (first, rest) = integrands.split_first()?;
+            return Some(self.integral(first, rest, &self.variable(), None));
+        }
         integrands.iter().rev().fold(None, |inner, integrand| {
             let integrand = self.product(integrand, inner);
             Some(
@@ -58,15 +62,44 @@ impl Writer<'_> {
         let poles = (self.style.notation == Notation::Hyperlogs)
             .then(|| letters.iter().map(|letter| self.pole(letter)).collect::<Option<Vec<_>>>());
         match poles.flatten() {
-            Some(poles) => Some(self.with_variable("G", &poles)),
+            Some(poles) => Some(self.indexed(Operator::G, &poles, &self.variable())),
             None => self.signs(letters),
         }
     }
 
-    /// `G(a, b; x)`.
-    pub(super) fn with_variable(&mut self, function: &str, indices: &[Expr]) -> Piece {
-        let parts = vec![self.list(indices), atoms::name(&self.style.settings.variable)];
-        self.apply(Piece::atom(function, 1), self.join(parts, ";", Binding::Logic))
+    /// Whether a term ends in an integral sign that could be taken to reach over the next term, as
+    /// in f′∫1 − f. A fraction, a differential or the next integral shows where it ends.
+    pub(super) fn dangles(&self, term: &Expr, next: &Expr) -> bool {
+        let last = |expr: &Expr| match expr.node() {
+            Node::Product(factors) => {
+                factors.last().filter(|last| !last.0).map(|last| last.1.clone())
+            }
+            Node::Apply(Operator::NESTED, all) if self.style.notation != Notation::Tensors => {
+                spread(all).last().cloned()
+            }
+            Node::Apply(Operator::INTEGRAL, all) if all.len() == 1 => all.last().cloned(),
+            _ => None,
+        };
+        let is_sign = |part: &Expr| {
+            matches!(part.node(), Node::Apply(Operator::NESTED | Operator::INTEGRAL, _))
+        };
+        let chain: Vec<_> = std::iter::successors(Some(term.clone()), last).collect();
+        let is_open = self.style.notation != Notation::Functions && chain.iter().any(is_sign);
+        let has_operator = |part: &Expr| {
+            is_sign(part)
+                || matches!(
+                    part.node(),
+                    Node::Apply(Operator::PAIR | Operator::EPSILON | Operator::EVALUATION, _)
+                )
+        };
+        is_open
+            && match chain[chain.len() - 1].node() {
+                Node::Number(_) => true,
+                Node::Name(_) | Node::Power(..) | Node::Apply(Operator::DERIVATIVE, _) => {
+                    !next.contains(&has_operator)
+                }
+                _ => false,
+            }
     }
 
     /// The a of a letter 1/(x − a), which is written m/(m·x + n).

@@ -4,18 +4,22 @@
 //! bracketed. Every other operator brackets its argument. Where a line may break is marked here,
 //! and where it does is left to TeX, which knows the column.
 
+mod arrays;
 mod atoms;
+mod calculus;
 mod calls;
+mod functions;
 mod integrals;
 mod piece;
 mod product;
 
+pub use arrays::Lists;
 use piece::{Binding, Piece};
 
 use super::text;
 use crate::expr::{Clause, Comparison, Connective, Expr, Node, Operator};
+use crate::lang::Notation;
 use crate::lang::Settings;
-use crate::worksheet::Notation;
 
 /// Inner sums and lists are never cut shorter than this, whatever `max-terms` says.
 const LEAST_INNER_TERMS: usize = 200;
@@ -30,6 +34,7 @@ pub struct Style<'a> {
     pub settings: &'a Settings,
     pub notation: Notation,
     pub max_terms: usize,
+    pub lists: Lists,
     /// Whether the macros of `macros.tex` may be used. Without them nothing breaks across lines.
     pub has_macros: bool,
 }
@@ -48,12 +53,16 @@ struct Writer<'a> {
     depth: usize,
     fractions: usize,
     in_script: bool,
+    /// Names that stand for something else here: variables of integration, and points.
+    renamed: Vec<(Expr, Piece)>,
     unset: Vec<char>,
 }
 
 /// One line that needs amsmath and nothing else, with no term left out.
 pub fn plain_latex(expr: &Expr, settings: &Settings, notation: Notation) -> String {
-    Style { settings, notation, max_terms: usize::MAX, has_macros: false }.formula(expr).latex
+    Style { settings, notation, max_terms: usize::MAX, lists: Lists::Rows, has_macros: false }
+        .formula(expr)
+        .latex
 }
 
 impl Style<'_> {
@@ -67,9 +76,25 @@ impl Style<'_> {
     }
 
     pub fn formula(self, expr: &Expr) -> Formula {
+        self.written(|writer| writer.write(expr))
+    }
+
+    /// The items with commas between them, and no brackets.
+    pub fn items(self, items: &[Expr]) -> Formula {
+        self.written(|writer| writer.list(items))
+    }
+
+    /// A list as a tensor, if it is a word.
+    pub fn word(self, letters: &[Expr]) -> Option<Formula> {
+        arrays::is_word(letters)
+            .then(|| self.written(|writer| writer.word(&Expr::list(letters.to_vec()))))
+    }
+
+    fn written(self, write: impl FnOnce(&mut Writer) -> Piece) -> Formula {
+        let (renamed, unset) = Default::default();
         let mut writer =
-            Writer { style: self, depth: 0, fractions: 0, in_script: false, unset: Vec::new() };
-        let piece = writer.write(expr);
+            Writer { style: self, depth: 0, fractions: 0, in_script: false, renamed, unset };
+        let piece = write(&mut writer);
         Formula { latex: piece.latex, width: piece.width, unset: writer.unset }
     }
 }
@@ -86,10 +111,16 @@ impl Writer<'_> {
     }
 
     fn node(&mut self, expr: &Expr) -> Piece {
+        if let Some(function) = self.function(expr, false) {
+            return function;
+        }
         match expr.node() {
             Node::Number(text) => self.number(text),
             Node::Approximation(text) => self.approximation(text),
-            Node::Name(name) => atoms::name(name),
+            Node::Name(name) => match self.renamed.iter().rfind(|own| own.0 == *expr) {
+                Some((_, shown)) => shown.clone(),
+                None => atoms::name(name),
+            },
             Node::Bool(truth) => Piece::word(&truth.to_string()),
             Node::Text(string) => self.string(string),
             Node::Sum(summands) => self.sum(summands),
@@ -99,14 +130,8 @@ impl Writer<'_> {
             Node::Apply(operator, arguments) => self.builtin(*operator, arguments),
             Node::Constant(operator) => calls::head(*operator),
             Node::Qualified(builtin) => self.qualified(builtin),
-            Node::List(items) => {
-                let items = self.list(items);
-                self.enclose(items, "[", "]")
-            }
-            Node::Index(list, index) => {
-                let (list, index) = (self.operand(list, Binding::Atom), self.write(index));
-                list.then(self.enclose(index, "[", "]"))
-            }
+            Node::List(items) => self.bracketed_list(items),
+            Node::Index(list, index) => self.entry(list, index),
             Node::Range(low, high) => {
                 let ends = vec![self.write(low), Piece::atom("\\dots", 2), self.write(high)];
                 self.enclose(self.commas(ends), "[", "]")
@@ -135,18 +160,7 @@ impl Writer<'_> {
                 self.depth += 1;
                 claim
             }
-            Node::Conditional(condition, then, otherwise) => {
-                let [condition, then, otherwise] =
-                    [condition, then, otherwise].map(|part| self.write(part));
-                let width = then.width.max(otherwise.width) + condition.width + 8;
-                let (condition, then, otherwise) = (condition.latex, then.latex, otherwise.latex);
-                let rows = format!(
-                    "{then} & \\text{{if }} {condition} \\\\ {{}}{otherwise} & \\text{{otherwise}}"
-                );
-                Piece::atom(format!("\\begin{{cases}} {rows} \\end{{cases}}"), width)
-                    .tall()
-                    .binding(Binding::Open)
-            }
+            Node::Conditional(..) => self.cases(expr),
             Node::Not(inner) => Piece::atom("\\text{not }", 4)
                 .then(self.operand(inner, Binding::Sum))
                 .binding(Binding::Logic),
@@ -208,11 +222,28 @@ impl Writer<'_> {
             .filter(|last| summands.len() > 1 && last.1.call_of(Operator::ORDER).is_some());
         let summands = &summands[..summands.len() - usize::from(order.is_some())];
         let order = order.map(|order| (order.0, self.operand(&order.1, Binding::Open)));
-        let (terms, rest) =
-            self.leading(summands, |this, summand| this.operand(&signed(summand).1, Binding::Open));
-        let signs = summands[..terms.len()].iter().map(|summand| signed(summand).0).chain([false]);
+        let mut groups: Vec<(usize, Option<Piece>)> = Vec::new();
+        for (i, (minus, term)) in summands.iter().enumerate() {
+            let is_paired = groups.last().is_some_and(|last| last.0 + 1 == i && last.1.is_some());
+            let lower = summands.get(i + 1).filter(|next| next.0 != *minus && !is_paired);
+            let pair = lower.and_then(|lower| self.between(term, &lower.1));
+            groups.extend((!is_paired).then_some((i, pair)));
+        }
+        let (terms, rest) = self.leading(&groups, |this, (i, pair)| {
+            let (term, next) = (signed(&summands[*i]).1, summands.get(i + 1));
+            match (pair, next) {
+                (Some(pair), _) => pair.clone(),
+                (None, Some(next)) if this.dangles(&term, &next.1) => this.closed_product(&term),
+                _ => this.operand(&term, Binding::Open),
+            }
+        });
+        let signs =
+            groups[..terms.len()].iter().map(|(i, _)| signed(&summands[*i]).0).chain([false]);
         let mut terms = signs.zip(terms.into_iter().chain(rest)).chain(order);
         let Some((is_negative, first)) = terms.next() else { return Piece::atom("0", 1) };
+        if groups.len() == 1 && summands.len() == 2 && !is_negative && terms.size_hint().0 == 0 {
+            return first;
+        }
         let first = if is_negative { Piece::atom("-", 1).then(first) } else { first };
         self.chain(
             first,

@@ -34,6 +34,8 @@ pub struct Piece {
     pub binding: Binding,
     /// Whether it needs a thin space to be told from a factor beside it.
     pub is_spaced: bool,
+    /// Whether it ends in a subscript, so that it cannot take another.
+    pub has_subscript: bool,
 }
 
 impl Piece {
@@ -44,6 +46,7 @@ impl Piece {
             height: Height::Line,
             binding: Binding::Atom,
             is_spaced: false,
+            has_subscript: false,
         }
     }
 
@@ -76,6 +79,7 @@ impl Piece {
 
     pub fn then(mut self, next: Piece) -> Piece {
         self.push(&next.latex);
+        self.has_subscript = next.has_subscript;
         Piece { width: self.width + next.width, height: self.height.max(next.height), ..self }
     }
 
@@ -83,6 +87,7 @@ impl Piece {
         self.latex.extend([mark, '{']);
         self.latex.push_str(&script.latex);
         self.latex.push('}');
+        self.has_subscript |= mark == '_';
         Piece { width: self.width + (2 * script.width).div_ceil(3), ..self }
     }
 }

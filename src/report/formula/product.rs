@@ -1,6 +1,7 @@
 //! Products and fractions.
 
 use super::Writer;
+use super::functions::starts_with_function;
 use super::piece::{Binding, Height, Piece};
 use crate::expr::{Expr, Node};
 
@@ -32,6 +33,20 @@ fn is_fraction(piece: &Piece) -> bool {
 impl Writer<'_> {
     /// The product `expr`, or any other expression as a single factor, and then `tail`.
     pub(super) fn product(&mut self, expr: &Expr, tail: Option<Piece>) -> Piece {
+        let factors = self.factors(expr, tail.is_some());
+        self.juxtapose(factors, tail)
+    }
+
+    /// A product with brackets around the integral that it ends in.
+    pub(super) fn closed_product(&mut self, expr: &Expr) -> Piece {
+        let factors = self.factors(expr, false).into_iter();
+        self.juxtapose(
+            factors.map(|factor| self.at_least(factor, Binding::Product)).collect(),
+            None,
+        )
+    }
+
+    fn factors(&mut self, expr: &Expr, has_tail: bool) -> Vec<Piece> {
         let mut factors = Vec::new();
         flatten(expr, false, true, &mut factors);
         if self.in_script {
@@ -42,8 +57,14 @@ impl Writer<'_> {
             let is_divided = group.iter().any(|factor| factor.0);
             self.fractions += usize::from(is_divided);
             let (mut above, mut below, mut after) = (Vec::new(), Vec::new(), Vec::new());
-            for (divides, factor) in group.iter().filter(|factor| !factor.1.is_number("1")) {
-                let mut piece = self.write(factor);
+            for (i, (divides, factor)) in group.iter().enumerate().filter(|f| !f.1.1.is_number("1"))
+            {
+                let is_followed = match group.get(i + 1).filter(|next| next.0 == *divides) {
+                    Some(next) => !starts_with_function(&next.1),
+                    None => has_tail && !is_divided,
+                };
+                let function = is_followed.then(|| self.function(factor, true)).flatten();
+                let mut piece = function.unwrap_or_else(|| self.write(factor));
                 if matches!(factor.node(), Node::Product(_)) && !divides {
                     piece = self.bracket(piece);
                 }
@@ -69,7 +90,7 @@ impl Writer<'_> {
         if pieces.is_empty() {
             pieces.push(Piece::atom("1", 1));
         }
-        self.juxtapose(pieces, tail)
+        pieces
     }
 
     fn fraction(&self, above: Vec<Piece>, below: Vec<Piece>) -> Piece {

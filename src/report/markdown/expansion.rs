@@ -9,7 +9,8 @@ use crate::worksheet::latex::{self, Definer, Definition};
 const BUILT_IN: &str = r"\def\idrtimes{}\def\idrinner{}\def\idrdigits{}\def\idrfrac{\frac}
     \def\idrl{\left}\def\idrr{\right}\def\ensuremath#1{#1}\def\allowbreak{}\def\mbox{\text}
     \def\N{\mathbb{N}}\def\Z{\mathbb{Z}}\def\Q{\mathbb{Q}}\def\R{\mathbb{R}}\def\C{\mathbb{C}}
-    \def\bm{\boldsymbol}\def\infin{\infty}\def\require#1{}\def\coloneqq{:=}";
+    \def\bm{\boldsymbol}\def\infin{\infty}\def\require#1{}\def\coloneqq{:=}
+    \def\idrmatrix#1#2{#1}";
 
 pub struct Macros(FxHashMap<String, Definition>);
 
