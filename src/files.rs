@@ -20,6 +20,11 @@ pub trait Files {
     /// A file under the root of the worksheets. The error has no position yet.
     fn read(&self, path: &str) -> Result<File>;
 
+    /// The folder of the file that has this position.
+    fn folder_at(&self, _position: usize) -> String {
+        String::new()
+    }
+
     /// The paths of the files of this name from the root down to the worksheet's folder.
     fn above(&self, name: &str) -> Vec<String>;
 

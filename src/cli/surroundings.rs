@@ -47,6 +47,15 @@ impl Surroundings {
         }
     }
 
+    /// For a program of `idr eval`, whose root is the current folder.
+    pub fn of_program(name: &Path, text: &str, limits: Limits) -> Surroundings {
+        let surroundings = Surroundings::new(Path::new(""), 0, limits);
+        let file = File { path: String::new(), text: text.into(), start: 0 };
+        let program = Opened { shown: name.into(), canonical: PathBuf::new(), file };
+        surroundings.opened.borrow_mut().push(program);
+        surroundings
+    }
+
     /// Reads a file wherever it lies. The worksheet itself has to come first.
     pub fn open(&self, shown: &Path) -> Result<File> {
         let canonical = shown.canonicalize().unwrap_or_else(|_| shown.into());
@@ -153,6 +162,16 @@ impl Files for Surroundings {
         limits::tick();
         let file = self.open(&self.confine(path)?)?;
         Ok(File { path: path.into(), ..file })
+    }
+
+    fn folder_at(&self, position: usize) -> String {
+        let opened = self.opened.borrow();
+        let included = opened.iter().skip(1).rfind(|opened| opened.file.start <= position);
+        let folder = included.and_then(|opened| {
+            let own = absolute(&opened.shown);
+            pathdiff::diff_paths(own.parent()?, absolute(&self.folder.join(".")))
+        });
+        folder.map(|folder| portable(&folder)).unwrap_or_default()
     }
 
     fn above(&self, name: &str) -> Vec<String> {

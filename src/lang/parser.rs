@@ -33,13 +33,14 @@ pub(super) struct Parser {
 
 /// Parses a text that is one expression.
 pub fn parse_expression(source: &str, offset: usize) -> Result<Expr> {
+    Parser::new(source, offset)?.whole()
+}
+
+/// The same for a file, in which a line may end anywhere.
+pub(super) fn parse_across_lines(source: &str, offset: usize) -> Result<Expr> {
     let mut parser = Parser::new(source, offset)?;
-    let expr = parser.expression()?;
-    while parser.skip(&Token::Newline) {}
-    match parser.peek() {
-        Token::End => Ok(expr),
-        _ => Err(parser.unexpected("the end of the expression")),
-    }
+    parser.tokens.retain(|token| token.0 != Token::Newline);
+    parser.whole()
 }
 
 impl Parser {
@@ -47,6 +48,15 @@ impl Parser {
         let mut tokens = tokenize(source, offset)?;
         tokens.reverse();
         Ok(Parser { tokens, last: (offset..offset).into(), depth: 0, awaited: Vec::new() })
+    }
+
+    fn whole(mut self) -> Result<Expr> {
+        let expr = self.expression()?;
+        while self.skip(&Token::Newline) {}
+        match self.peek() {
+            Token::End => Ok(expr),
+            _ => Err(self.unexpected("the end of the expression")),
+        }
     }
 
     pub fn peek(&self) -> &Token {

@@ -1,9 +1,35 @@
 //! Keeps the function reference in step with the table, and runs its examples.
 
 use super::{GROUPS, all};
+use crate::files::{File, Files};
 use crate::lang::{Interpreter, Settings, parse};
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/functions.md");
+
+/// Has this text under every name.
+struct OneFile(&'static str);
+
+impl Files for OneFile {
+    fn read(&self, path: &str) -> crate::diagnostic::Result<File> {
+        Ok(File { path: path.into(), text: self.0.into(), start: 1000 })
+    }
+
+    fn above(&self, _: &str) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn find(&self, _: &str) -> Option<String> {
+        None
+    }
+
+    fn exists(&self, _: &str) -> bool {
+        true
+    }
+
+    fn bibliography(&self, _: &str) -> Option<String> {
+        None
+    }
+}
 
 fn page() -> String {
     let mut page = String::from(
@@ -56,6 +82,8 @@ fn every_example_holds_and_uses_its_function() {
         }
         assert!(claim.contains(builtin.name()), "{claim}");
         let statement = &parse(&format!("assert {claim}"), 0).unwrap().statements[0];
-        assert_eq!(Interpreter::new(&settings).unwrap().run(statement).err(), None, "{claim}");
+        let mut interpreter = Interpreter::new(&settings).unwrap();
+        interpreter.files = Some(std::rc::Rc::new(OneFile("{{0, 1/x}, {1/(1 - x), 0}}")));
+        assert_eq!(interpreter.run(statement).err(), None, "{claim}");
     }
 }
