@@ -44,6 +44,8 @@ pub enum Cause {
     /// A series is not known far enough.
     LowOrder,
     Diverges,
+    /// A name that nothing defines, and that is like no other.
+    UnknownName,
     /// Digits do not show that a number is not 0.
     Undecided,
     Limit,

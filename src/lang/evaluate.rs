@@ -235,7 +235,8 @@ impl Interpreter {
         match crate::diagnostic::nearest(name, &known) {
             Some(nearest) => error.hint(format!("did you mean `{nearest}`?")),
             None => {
-                error.hint(format!("define it with `{name} = …`, or declare it under `parameters`"))
+                let hint = format!("define it with `{name} = …`, or declare it under `parameters`");
+                error.hint(hint).caused_by(crate::diagnostic::Cause::UnknownName)
             }
         }
     }

@@ -35,7 +35,7 @@ pub struct Program {
 }
 
 /// Parses `source`, which begins at byte `offset` of its file.
-pub fn parse(source: &str, offset: usize) -> Result<Program> {
+pub(super) fn parse(source: &str, offset: usize) -> Result<Program> {
     let mut parser = Parser::new(source, offset)?;
     let mut program = Program::default();
     let column = |span: Span| {
