@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::arguments::{Build, Resources};
-use super::compute::{self, compute};
+use super::compute::{self, Computed, compute};
 use super::discover::{self, ENDINGS, Job, absolute};
 use super::files::{self, Output};
 use super::orphans::{self, Orphan};
@@ -36,22 +36,21 @@ pub fn run(
         remember(computed.surroundings.used());
         let Some(contents) = &computed.outputs else { return problems };
         let mut late = Vec::new();
-        let outcome =
-            write(job, contents, &computed.markdown, &folders.output, &output).and_then(|count| {
-                written.fetch_add(count, Ordering::Relaxed);
-                if arguments.pdf && missing_tex.is_none() {
-                    let path = job.output(&folders.output, ".pdf");
-                    let mut inputs = BTreeSet::new();
-                    let document = pdf::compile(&path, contents, &computed, &mut inputs, &mut late);
-                    remember(inputs);
-                    let document = document?;
-                    if std::fs::read(&path).ok().as_ref() != Some(&document) {
-                        output.replace(&[(path, &document)])?;
-                        written.fetch_add(1, Ordering::Relaxed);
-                    }
+        let outcome = write(job, contents, &computed, &folders.output, &output).and_then(|count| {
+            written.fetch_add(count, Ordering::Relaxed);
+            if arguments.pdf && missing_tex.is_none() {
+                let path = job.output(&folders.output, ".pdf");
+                let mut inputs = BTreeSet::new();
+                let document = pdf::compile(&path, contents, &computed, &mut inputs, &mut late);
+                remember(inputs);
+                let document = document?;
+                if std::fs::read(&path).ok().as_ref() != Some(&document) {
+                    output.replace(&[(path, &document)])?;
+                    written.fetch_add(1, Ordering::Relaxed);
                 }
-                Ok(())
-            });
+            }
+            Ok(())
+        });
         late.extend(outcome.err());
         problems.extend(computed.surroundings.locate(&job.source, late));
         problems
@@ -81,7 +80,7 @@ pub fn run(
 fn write(
     job: &Job,
     contents: &[String; 3],
-    markdown: &[(String, String)],
+    computed: &Computed,
     folder: &Path,
     output: &Output,
 ) -> Result<usize> {
@@ -114,7 +113,9 @@ fn write(
         .zip(&stored)
         .filter(|((_, new), old)| old.as_ref() != Some(*new));
     let mut files = Vec::new();
-    for (path, new) in markdown.iter().map(|(ending, new)| (job.output(folder, ending), new)) {
+    for (path, new) in
+        computed.further_outputs().map(|(ending, new)| (job.output(folder, ending), new))
+    {
         match files::stored(&path)? {
             Some(old)
                 if origin(&old) == Origin::Foreign && !old.is_empty()
@@ -128,12 +129,12 @@ fn write(
     files.extend(changed.map(|((path, new), _)| (path, new.as_bytes())));
     output.replace(&files)?;
     // Plots count from 1, so those after the last are left from an earlier build.
-    let plots = (markdown.len()..).map(|count| job.output(folder, &plot_ending(count)));
-    let is_untouched = |path: &PathBuf| {
-        files::stored(path)
-            .is_ok_and(|text| text.is_some_and(|text| origin(&text) == Origin::Generated))
-    };
-    plots.take_while(is_untouched).for_each(|path| drop(std::fs::remove_file(path)));
+    let plots = (computed.markdown.len()..).map(|count| job.output(folder, &plot_ending(count)));
+    plots
+        .take_while(|path| files::is_untouched(path))
+        .for_each(|path| drop(std::fs::remove_file(path)));
+    orphans::no_longer_exported(job, computed, folder)
+        .for_each(|path| drop(std::fs::remove_file(path)));
     Ok(files.len())
 }
 

@@ -33,10 +33,20 @@ fn check_all(arguments: &Check, resources: &Resources) -> Result<Checked> {
         if let Some(outputs) =
             computed.outputs.as_ref().filter(|_| changes.is_empty() && !arguments.values_only)
         {
-            let markdown = computed.markdown.iter().map(|(ending, text)| (ending.as_str(), text));
-            problems.extend(ENDINGS.into_iter().zip(outputs).chain(markdown).filter_map(
-                |(ending, fresh)| check_file(&job.output(&folders.output, ending), fresh),
+            problems.extend(orphans::no_longer_exported(job, &computed, &folders.output).map(
+                |path| {
+                    let failure = Diagnostic::failure(
+                        "this output is an orphan: its worksheet no longer exports it",
+                    );
+                    Problem::in_file(&path, failure.hint("`idr build` removes it"))
+                        .of_kind("orphan")
+                },
             ));
+            problems.extend(
+                ENDINGS.into_iter().zip(outputs).chain(computed.further_outputs()).filter_map(
+                    |(ending, fresh)| check_file(&job.output(&folders.output, ending), fresh),
+                ),
+            );
         }
         problems.extend(changes);
         problems
@@ -104,7 +114,9 @@ fn check_file(path: &Path, fresh: &str) -> Option<Problem> {
         Ok(None) => return Some(missing(path)),
         Err(error) => return Some(Problem::in_file(path, error)),
     };
-    let is_latex = path.extension().is_some_and(|ending| ending == "tex");
+    let has_head = path
+        .extension()
+        .is_some_and(|ending| !["json", "md", "svg"].iter().any(|own| ending == *own));
     let is_stamped = path.extension().is_some_and(|ending| ending != "json");
     let (kind, message, hint) = match is_stamped && origin(&stored) != Origin::Generated {
         true => (
@@ -116,7 +128,7 @@ fn check_file(path: &Path, fresh: &str) -> Option<Problem> {
     };
     // The checksum in the first line differs whenever anything does.
     let [old, new] =
-        [&stored, fresh].map(|text| text.split_inclusive('\n').skip(usize::from(is_latex)));
+        [&stored, fresh].map(|text| text.split_inclusive('\n').skip(usize::from(has_head)));
     let first = old.clone().zip(new.clone()).take_while(|(old, new)| old == new).count();
     let start = stored.len() - old.skip(first).map(str::len).sum::<usize>();
     let expected = new.clone().nth(first).map_or("the end of the file", str::trim_end);

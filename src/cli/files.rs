@@ -60,6 +60,11 @@ pub fn is_generated(path: &Path) -> bool {
     stored(path).is_ok_and(|text| text.is_some_and(|text| origin(&text) != Origin::Foreign))
 }
 
+/// Whether it is exactly as `idr` wrote it.
+pub fn is_untouched(path: &Path) -> bool {
+    stored(path).is_ok_and(|text| text.is_some_and(|text| origin(&text) == Origin::Generated))
+}
+
 /// The output folder, while a build writes to it.
 pub struct Output<'a> {
     folder: &'a Path,

@@ -1,19 +1,32 @@
 //! Output whose worksheet is gone.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
 use super::arguments::Folders;
-use super::discover::{ENDINGS, MARKDOWN, ROOT, Search, has_worksheet};
+use super::compute::Computed;
+use super::discover::{ENDINGS, Job, MARKDOWN, ROOT, Search, has_worksheet};
 use super::files;
+use crate::exchange::System;
 use crate::report::{Origin, Record, origin};
 
 pub struct Orphan {
     pub path: PathBuf,
     /// Whether it is as `idr` wrote it, so that removing it loses nothing.
     pub is_untouched: bool,
+}
+
+/// The ancillary files, as `idr` wrote them, that the worksheet has stopped asking for.
+pub fn no_longer_exported(
+    job: &Job,
+    computed: &Computed,
+    output: &Path,
+) -> impl Iterator<Item = PathBuf> {
+    let endings =
+        System::endings().filter(|ending| computed.ancillary.iter().all(|file| file.0 != *ending));
+    endings.map(|ending| job.output(output, ending)).filter(|path| files::is_untouched(path))
 }
 
 /// The orphans within the folders that were searched. The first shard speaks for all, and none are
@@ -37,7 +50,8 @@ pub fn find(search: &Search, folders: &Folders) -> Vec<Orphan> {
             let name = entry.path().strip_prefix(&root).unwrap_or(entry.path()).to_string_lossy();
             let plot =
                 name.strip_suffix(".svg").and_then(|name| Some(name.rsplit_once(".plot-")?.0));
-            let mut endings = ENDINGS.iter().rev().chain([&MARKDOWN]);
+            let mut endings =
+                ENDINGS.iter().rev().copied().chain([MARKDOWN]).chain(System::endings());
             let Some(stem) = plot.or_else(|| endings.find_map(|ending| name.strip_suffix(ending)))
             else {
                 continue;

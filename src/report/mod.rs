@@ -1,5 +1,6 @@
 //! Evaluated worksheets to LaTeX and records, and the comparison of records.
 
+mod ancillary;
 mod blame;
 mod blocks;
 mod compare;
@@ -13,12 +14,14 @@ mod outline;
 mod pictures;
 mod prose;
 mod record;
+mod sentences;
 mod stamp;
 mod templates;
 mod text;
 mod unicode;
 mod whole;
 
+pub use ancillary::render as render_ancillary;
 pub use blame::{Stop, Typed, blame};
 pub use compare::{Change, compare};
 pub use formula::plain_latex;

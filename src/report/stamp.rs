@@ -1,5 +1,7 @@
 //! The line of a generated file that tells it from a file that someone wrote or edited.
 
+use crate::exchange::System;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Origin {
     Generated,
@@ -24,6 +26,16 @@ pub fn stamped(latex: &str) -> String {
     format!("{}\n{body}", stamp(&body))
 }
 
+/// As a comment of another system.
+fn stamp_for(system: System, body: &str) -> String {
+    system.comment(&stamp(body)[2..])
+}
+
+pub fn stamped_for(system: System, text: &str) -> String {
+    let body = format!("{text}\n");
+    format!("{}\n{body}", stamp_for(system, &body))
+}
+
 /// For Markdown, whose front matter has to come first, and for SVG.
 fn stamp_below(body: &str) -> String {
     format!("<!--{} -->\n", &stamp(body)[1..])
@@ -39,8 +51,15 @@ pub fn origin(file: &str) -> Origin {
         let (body, last) = file.split_at(at + 1);
         return if last == stamp_below(body) { Origin::Generated } else { Origin::Edited };
     }
+    let systems = || System::NAMES.into_iter().map(|named| named.1);
     match file.split_once('\n') {
+        Some((first, body)) if systems().any(|own| first == stamp_for(own, body)) => {
+            Origin::Generated
+        }
         Some((first, body)) if first == stamp(body) => Origin::Generated,
+        Some((first, _)) if first.contains(&format!("{} (checksum", &OPENING[1..])) => {
+            Origin::Edited
+        }
         _ if file.contains(OPENING) => Origin::Edited,
         _ => Origin::Foreign,
     }

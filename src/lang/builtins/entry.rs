@@ -23,9 +23,25 @@ pub struct Builtin {
     pub example: (&'static str, &'static str),
     /// Its name in LaTeX, where that is not the upright name.
     pub latex: Option<&'static str>,
+    pub foreign: Spellings,
     /// What a derivation calls its last step. Without one, its operands get no steps either.
     pub rule: Option<&'static str>,
     pub(super) run: fn(&mut Call) -> Result<Value>,
+}
+
+/// Its name in other systems, and nothing where one lacks it. `exchange` knows which of them take
+/// their arguments in another way.
+pub struct Spellings {
+    pub mathematica: &'static str,
+    pub sympy: &'static str,
+    pub ginac: &'static str,
+    pub form: &'static str,
+}
+
+impl Spellings {
+    pub(super) const fn of([mathematica, sympy, ginac, form]: [&'static str; 4]) -> Spellings {
+        Spellings { mathematica, sympy, ginac, form }
+    }
 }
 
 /// How a built-in relates to the variable.
@@ -59,6 +75,7 @@ impl Builtin {
         summary: "",
         example: ("", ""),
         latex: None,
+        foreign: Spellings::of(["", "", "", ""]),
         rule: None,
         run: |_| unreachable!("every entry has its own"),
     };

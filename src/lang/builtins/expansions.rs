@@ -1,6 +1,6 @@
 //! Series in the variable at a point, and in a parameter.
 
-use super::{Builtin, Call, Role, natural};
+use super::{Builtin, Call, Role, Spellings, natural};
 use crate::arith::Scalar;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Node, Operator};
@@ -54,6 +54,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "Unknown terms x^k·ln(x)^m with k ≥ n, whatever m is; likewise at another point, or in a parameter.",
         example: ("", "1/(1 - x) + O(x^2) == 1 + x + O(x^2)"),
         latex: Some("O"),
+        foreign: Spellings::of(["O", "O", "Order", "Order"]),
         run: order,
         ..Builtin::RESERVED
     },

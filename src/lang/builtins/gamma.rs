@@ -1,6 +1,6 @@
 //! The Gamma function near integers and half-integers.
 
-use super::{Builtin, Role};
+use super::{Builtin, Role, Spellings};
 use crate::arith::{Scalar, Symbol};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Operator;
@@ -20,6 +20,7 @@ pub const TABLE: &[Builtin] = &[
             "coeff(Gamma(1 + epsilon), epsilon, 2) == euler_gamma^2/2 + pi^2/12",
         ),
         latex: Some("\\Gamma"),
+        foreign: Spellings::of(["Gamma", "gamma", "tgamma", "Gamma"]),
         run: |call| call.entrywise(0, |this, z| this.exactly_or_in_series(z, gamma)),
         ..Builtin::NEW
     },
@@ -31,6 +32,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "The constant of Euler and Mascheroni.",
         example: ("", "N(euler_gamma, 10) == 0.5772156649"),
         latex: Some("\\gamma_{\\mathrm{E}}"),
+        foreign: Spellings::of(["EulerGamma", "EulerGamma", "Euler", "EulerGamma"]),
         run: |_| Ok(Value::Number(Scalar::symbol(Symbol::EulerGamma))),
         ..Builtin::NEW
     },

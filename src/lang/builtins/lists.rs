@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Builtin, Call, Role, natural};
+use super::{Builtin, Call, Role, Spellings, natural};
 use crate::arith::{Scalar, binomial, factorial};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::Operator;
@@ -12,7 +12,7 @@ use crate::limits::{self, Limit};
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
-        operator: Operator::named("count"),
+        operator: Operator::COUNT,
         role: Role::Size,
         arity: 1..=1,
         usage: "`count(list)`",
@@ -43,6 +43,7 @@ pub const TABLE: &[Builtin] = &[
         usage: "`binomial(n, k)`",
         summary: "n(n − 1)…(n − k + 1)/k! for any constant n and an integer k, and 0 for negative k.",
         example: ("", "binomial(1/2, 2) == -1/8"),
+        foreign: Spellings::of(["Binomial", "binomial", "binomial", "binom_"]),
         run: choose,
         ..Builtin::RESERVED
     },
@@ -53,17 +54,19 @@ pub const TABLE: &[Builtin] = &[
         usage: "`factorial(n)`, `n!`",
         summary: "n!.",
         example: ("", "factorial(5) == 120"),
+        foreign: Spellings::of(["Factorial", "factorial", "factorial", "fac_"]),
         run: |call| Ok(Value::Number(factorial(call.get(0, natural)? as u64).into())),
         ..Builtin::RESERVED
     },
     Builtin {
-        operator: Operator::named("det"),
+        operator: Operator::DETERMINANT,
         role: Role::Pointwise,
         arity: 1..=1,
         usage: "`det(A)`",
         summary: "The determinant. A matrix is a list of rows.",
         example: ("", "det([[ln(x), 1], [x, 2]]) == 2*ln(x) - x"),
         latex: Some("\\det"),
+        foreign: Spellings::of(["Det", "det", "determinant", ""]),
         run: |call| {
             call.get(0, Value::square_matrix)
                 .and_then(|matrix| call.interpreter.determinant(matrix))
@@ -71,12 +74,13 @@ pub const TABLE: &[Builtin] = &[
         ..Builtin::NEW
     },
     Builtin {
-        operator: Operator::named("transpose"),
+        operator: Operator::TRANSPOSE,
         role: Role::Pointwise,
         arity: 1..=1,
         usage: "`transpose(A)`",
         summary: "The transposed matrix.",
         example: ("", "transpose([[1, x]]) == [[1], [x]]"),
+        foreign: Spellings::of(["Transpose", "transpose", "transpose", ""]),
         run: |call| Ok(from_rows(transposed(&call.get(0, Value::matrix)?))),
         ..Builtin::NEW
     },

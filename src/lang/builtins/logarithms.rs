@@ -1,6 +1,6 @@
 //! The classical names of nested integrals, and the functions that only some rings have.
 
-use super::{ANY, Builtin, Call, Role};
+use super::{ANY, Builtin, Call, Role, Spellings};
 use crate::arith::Scalar;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::Operator;
@@ -22,6 +22,7 @@ pub const TABLE: &[Builtin] = &[
         example: ("", "ln(2 - 2*x^2) == ln(2) + ln(1 - x) + ln(1 + x)"),
         latex: Some("\\ln"),
         rule: IN_LETTERS,
+        foreign: Spellings::of(["Log", "log", "log", "ln_"]),
         run: |call| call.entrywise(0, |this, g| this.logarithm(g)),
         ..Builtin::RESERVED
     },
@@ -34,6 +35,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "The polylogarithm. `Li(n, x)` is `I(1/x, …, 1/x, 1/(1 - x))` for n ≥ 1, and a rational function otherwise. On the cut from 1 to ∞ it is the limit from below.",
         example: ("--closure internal", "Li(2, x) + Li(2, 1 - x) == pi^2/6 - ln(x)*ln(1 - x)"),
         rule: IN_LETTERS,
+        foreign: Spellings::of(["PolyLog", "polylog", "Li", "lin_"]),
         run: |call| {
             let weight = call.get(0, Value::integer)?;
             call.entrywise(1, |this, g| polylogarithm(this, weight, g))
@@ -48,6 +50,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "The hyperlogarithm with the letters `1/(x - a)`, at x or at g. A last argument that is no constant is g too. If a letter lies between 0 and g, add `\"above\"` or `\"below\"`.",
         example: ("", "G(0, 1) == -Li(2, x) and G([0, 1], 1) == -pi^2/6"),
         rule: IN_LETTERS,
+        foreign: Spellings::of(["G", "", "G", "G"]),
         run: |call| hyperlogarithm(call, |letter| Ok((vec![letter.number()?], false))),
         ..Builtin::RESERVED
     },
@@ -59,6 +62,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "The harmonic polylogarithm, with the letters `1/x`, `1/(1 - x)` and `1/(1 + x)` for 0, 1 and -1. An index ±m stands for m − 1 zeros and ±1. Its arguments are as those of `G`.",
         example: ("", "H(0, -1) == -Li(2, -x) and H(2; x) == Li(2, x)"),
         rule: IN_LETTERS,
+        foreign: Spellings::of(["HPL", "", "H", "H"]),
         run: |call| {
             hyperlogarithm(call, |index| {
                 let index = index.integer()?;
@@ -79,6 +83,7 @@ pub const TABLE: &[Builtin] = &[
         example: ("", "arctan(x) + arctan(1/x) == pi/2"),
         latex: Some("\\arctan"),
         rule: IN_LETTERS,
+        foreign: Spellings::of(["ArcTan", "atan", "atan", "atan_"]),
         run: |call| call.entrywise(0, |this, g| inverse_tangent(this, g, &Scalar::i())),
         ..Builtin::NEW
     },
@@ -88,9 +93,11 @@ pub const TABLE: &[Builtin] = &[
         role: Role::Pointwise,
         arity: 1..=1,
         usage: "`artanh(g)`",
+        latex: Some("\\operatorname{artanh}"),
         summary: "The principal inverse hyperbolic tangent, `(ln(1 + g) - ln(1 - g))/2`.",
         example: ("", "artanh(x) == I(1/(1 - x^2))"),
         rule: IN_LETTERS,
+        foreign: Spellings::of(["ArcTanh", "atanh", "atanh", "atanh_"]),
         run: |call| call.entrywise(0, |this, g| inverse_tangent(this, g, &Scalar::ONE)),
         ..Builtin::NEW
     },
@@ -102,6 +109,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "The exponential of a number, a rational function or a series. The ring `exponential` takes only exponents without a constant term.",
         example: ("", "Q(x*exp(x)) == (x - 1)*exp(x)"),
         latex: Some("\\exp"),
+        foreign: Spellings::of(["Exp", "exp", "exp", "exp_"]),
         run: |call| call.get(0, Value::operand).and_then(|g| call.interpreter.exponential(&g)),
         ..Builtin::RESERVED
     },
@@ -112,6 +120,7 @@ pub const TABLE: &[Builtin] = &[
         usage: "`sqrt(p)`",
         summary: "The root that is principal at 0⁺, of a number, a rational function or a series. The ring `radical` has only that of its radicand.",
         example: ("", "D(sqrt(1 - x^2)) == -x/sqrt(1 - x^2)"),
+        foreign: Spellings::of(["Sqrt", "sqrt", "sqrt", "sqrt_"]),
         run: |call| call.get(0, Value::operand).and_then(|p| call.interpreter.square_root(&p)),
         ..Builtin::RESERVED
     },

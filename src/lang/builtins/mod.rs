@@ -12,6 +12,7 @@ mod maps;
 mod numbers;
 mod numerical;
 mod points;
+mod reading;
 #[cfg(test)]
 mod reference;
 mod special;
@@ -24,7 +25,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-pub use entry::{Builtin, Role};
+pub use entry::{Builtin, Role, Spellings};
 pub use verification::{describe_failure, describe_method};
 
 use super::{Interpreter, Value};
@@ -48,6 +49,7 @@ pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Series", expansions::TABLE),
     ("Numbers and plots", numerical::TABLE),
     ("Lists and tables", lists::TABLE),
+    ("Files", reading::TABLE),
     ("Verification", verification::TABLE),
 ];
 

@@ -1,6 +1,6 @@
 //! The named constants, and real and imaginary parts.
 
-use super::{Builtin, Call, Role};
+use super::{Builtin, Call, Role, Spellings};
 use crate::arith::Scalar;
 use crate::diagnostic::Result;
 use crate::expr::Operator;
@@ -15,6 +15,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "The number π. Like every number, it is a constant of every ring.",
         example: ("", "Int(1/(x - pi)^2) == 1/(pi - x) + E(1/(x - pi))"),
         latex: Some("\\pi"),
+        foreign: Spellings::of(["Pi", "pi", "Pi", "pi_"]),
         run: |_| Ok(Value::Number(Scalar::pi())),
         ..Builtin::NEW
     },
@@ -24,6 +25,7 @@ pub const TABLE: &[Builtin] = &[
         usage: "`i`",
         summary: "The imaginary unit.",
         example: ("", "1/(x - i) == (x + i)/(x^2 + 1)"),
+        foreign: Spellings::of(["I", "I", "I", "i_"]),
         run: |_| Ok(Value::Number(Scalar::i())),
         ..Builtin::NEW
     },
@@ -34,6 +36,7 @@ pub const TABLE: &[Builtin] = &[
         usage: "`Re(f)`",
         summary: "The real part, for a real variable and real parameters.",
         example: ("", "Re(1/(x - i)) == x/(x^2 + 1)"),
+        foreign: Spellings::of(["Re", "re", "real_part", "Re"]),
         run: |call| part(call, Scalar::real_part),
         ..Builtin::NEW
     },
@@ -44,6 +47,7 @@ pub const TABLE: &[Builtin] = &[
         usage: "`Im(f)`",
         summary: "The imaginary part, for a real variable and real parameters.",
         example: ("", "Im((1 + i)^2) == 2"),
+        foreign: Spellings::of(["Im", "im", "imag_part", "Im"]),
         run: |call| part(call, Scalar::imaginary_part),
         ..Builtin::NEW
     },

@@ -1,6 +1,6 @@
 //! The arguments of what is taken at a point: variables, points, bounds and sides.
 
-use super::{Builtin, Call, Role, choice};
+use super::{Builtin, Call, Role, Spellings, choice};
 use crate::closure::Step;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Node, Operator};
@@ -30,6 +30,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "The upper end of the real line, as a bound or a point. It takes a sign, and no other arithmetic.",
         example: ("", "Int(1/(1 + x^2), -infinity, infinity) == pi"),
         latex: Some("\\infty"),
+        foreign: Spellings::of(["Infinity", "oo", "", ""]),
         run: |_| Ok(Value::Infinity { is_negative: false }),
         ..Builtin::NEW
     },

@@ -12,7 +12,7 @@ use crate::verify::{DEFAULT_SEED, Method, Outcome, Rank, Request, verify};
 use crate::words::Letter;
 
 pub const TABLE: &[Builtin] = &[Builtin {
-    operator: Operator::named("verify"),
+    operator: Operator::VERIFY,
     arity: 2..=3,
     usage: "`verify(rank, weight)`, `verify(rank, weight, \"exact\")`",
     summary: "The table of `idr verify`; the rank may be `\"any\"`. A relation that does not hold fails like an assertion.",

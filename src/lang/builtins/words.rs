@@ -13,7 +13,7 @@ use crate::words::{Letter, generators, lyndon_factors, lyndon_words, maximal_shu
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
-        operator: Operator::named("lyndon"),
+        operator: Operator::LYNDON_WORDS,
         arity: 2..=2,
         usage: "`lyndon(letters, n)`",
         summary: "The Lyndon words of length n, ascending. `letters` is a list in ascending order, or a rank k for `[0, …, k - 1]`.",
@@ -28,7 +28,7 @@ pub const TABLE: &[Builtin] = &[
         ..Builtin::RESERVED
     },
     Builtin {
-        operator: Operator::named("generators"),
+        operator: Operator::GENERATORS,
         arity: 2..=2,
         usage: "`generators(letters, w)`",
         summary: "The pairs `[V, W]` of weight w in the set S, whose constants `c(V, W)` generate all others.",
@@ -46,7 +46,7 @@ pub const TABLE: &[Builtin] = &[
         ..Builtin::RESERVED
     },
     Builtin {
-        operator: Operator::named("lyndon_factors"),
+        operator: Operator::LYNDON_FACTORS,
         arity: 1..=1,
         usage: "`lyndon_factors(W)`",
         summary: "The Lyndon words, none greater than the one before, whose concatenation is W. The letters are numbers, or elements of the base ring in the order of letters.",
@@ -84,7 +84,7 @@ pub const TABLE: &[Builtin] = &[
         ..Builtin::RESERVED
     },
     Builtin {
-        operator: Operator::named("independent"),
+        operator: Operator::INDEPENDENT,
         arity: 1..=1,
         usage: "`independent(list)`",
         summary: "Whether elements of the base ring are linearly independent modulo derivatives. Then their nested integrals are linearly independent over the ring. The converse holds in `internal`, but not in `free`, whose new constants can tell them apart. If not, a report shows the dependency.",
