@@ -7,10 +7,11 @@ use std::path::Path;
 use super::{files, terminal};
 use crate::diagnostic::Result;
 
-const FILES: [(&str, &str); 3] = [
+const FILES: [(&str, &str); 4] = [
     ("worksheets/parts.md", include_str!("starter/parts.md")),
     ("paper.tex", include_str!("starter/paper.tex")),
     (".github/workflows/idr.yml", include_str!("starter/workflow.yml")),
+    (".gitignore", include_str!("starter/gitignore")),
 ];
 
 pub fn run(folder: &Path) -> Result<u8> {

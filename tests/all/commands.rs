@@ -17,6 +17,7 @@ fn init_gives_a_folder_that_builds_and_overwrites_nothing() {
     assert!(project.run("init").quiet().out.contains("kept paper.tex"));
     assert_eq!(project.read("paper.tex"), "mine");
     assert!(project.read(".github/workflows/idr.yml").contains("idr check"));
+    assert!(project.read(".gitignore").contains("*.aux"));
     project.run("build").quiet();
     project.run("check").quiet();
 }
