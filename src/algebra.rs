@@ -11,10 +11,10 @@ use crate::arith::Scalar;
 use crate::closure::{self, Closure, QuasiIntegral};
 use crate::diagnostic::{self, Diagnostic};
 use crate::expr::Expr;
+use crate::lang::Notation;
 use crate::lang::{Interpreter, Settings, Value, parse_expression, read_name};
 use crate::limits;
 use crate::report::plain_latex;
-use crate::worksheet::Notation;
 
 /// A base ring with one of its closures. Clones share their caches, so it stays on one thread.
 ///

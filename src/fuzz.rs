@@ -103,7 +103,7 @@ fn programs() {
         for statement in lang::parse(program, 0)?.statements {
             let printed = statement.to_string();
             assert_eq!(lang::parse(&printed, 0).unwrap().statements[0].to_string(), printed);
-            report::plain_latex(&statement.expr, &settings, worksheet::Notation::Hyperlogs);
+            report::plain_latex(&statement.expr, &settings, lang::Notation::Hyperlogs);
             let Some(outcome) = interpreter.show(&statement, true)? else { continue };
             let texts = outcome
                 .steps
@@ -141,7 +141,7 @@ fn build(text: &str, templates: &Templates) -> diagnostic::Result<Record> {
     let file = File { path: "a.md".into(), text: source.as_str().into(), start: 0 };
     let sheet = worksheet::read(&file, &NoFiles, &mut diagnostics);
     sound(&diagnostics)?;
-    let runs = worksheet::run(&sheet, &source, &mut diagnostics);
+    let runs = worksheet::run(&sheet, std::rc::Rc::new(NoFiles), &mut diagnostics);
     sound(&diagnostics)?;
     let rendered = report::render(
         &sheet,

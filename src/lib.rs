@@ -28,6 +28,7 @@ mod arith;
 mod cli;
 mod closure;
 mod diagnostic;
+mod exchange;
 mod expr;
 mod files;
 #[cfg(test)]
@@ -36,6 +37,7 @@ mod lang;
 mod limits;
 mod linear;
 mod maps;
+mod notation;
 mod numeric;
 #[allow(dead_code)]
 mod periods;

@@ -7,9 +7,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::closure::QuasiIntegral;
+use crate::lang::Notation;
 use crate::limits::Limits;
 use crate::verify::{DEFAULT_SEED, Rank};
-use crate::worksheet::Notation;
 
 /// Exact nested integrals, from Markdown worksheets to LaTeX.
 #[derive(Parser)]
@@ -39,7 +39,7 @@ pub enum Command {
     /// Check the relations of constants up to a rank and a weight
     #[command(after_help = "Example:\n  idr verify --rank 2 --weight 12")]
     Verify(Verify),
-    /// Write a starter folder with a worksheet, a paper and a CI workflow
+    /// Write a starter folder with a worksheet, a paper, a CI workflow and a .gitignore
     #[command(after_help = "Example:\n  idr init my-paper")]
     Init {
         /// Where to write it; nothing is overwritten
@@ -190,9 +190,9 @@ pub struct Eval {
     /// The name of the variable
     #[arg(long, value_name = "NAME", default_value = "x")]
     pub variable: String,
-    /// How LaTeX writes nested integrals
-    #[arg(long, default_value = "integrals", value_parser = notation())]
-    pub notation: Notation,
+    /// How nested integrals are written [default: integrals; at the prompt in `internal`, functions]
+    #[arg(long, value_parser = notation())]
+    pub notation: Option<Notation>,
     /// How to print values
     #[arg(long, value_enum, default_value = "text")]
     pub format: EvalFormat,
@@ -203,6 +203,10 @@ pub enum EvalFormat {
     Text,
     Latex,
     Json,
+    Mathematica,
+    Sympy,
+    Ginac,
+    Form,
 }
 
 #[derive(Args)]

@@ -1,6 +1,7 @@
 //! One worksheet, from its file to the text of its three outputs. `build` and `check` share this.
 
 use std::path::Path;
+use std::rc::Rc;
 
 use super::arguments::Target;
 use super::discover::{Job, MARKDOWN};
@@ -17,7 +18,7 @@ use crate::worksheet;
 const MOST_DIAGNOSTICS: usize = 100;
 
 pub struct Computed {
-    pub surroundings: Surroundings,
+    pub surroundings: Rc<Surroundings>,
     diagnostics: Vec<Diagnostic>,
     /// Present unless there was an error.
     pub record: Option<Record>,
@@ -26,6 +27,8 @@ pub struct Computed {
     /// The Markdown and its plots, each by its ending, if they are wanted.
     pub markdown: Vec<(String, String)>,
     wants_markdown: bool,
+    /// The files for other systems, each by its ending.
+    pub ancillary: Vec<(String, String)>,
     pub typed: Vec<Typed>,
     pub is_section: bool,
     pub budget: Budget,
@@ -72,11 +75,12 @@ pub fn compute(
     limits: Limits,
 ) -> Computed {
     let mut computed = Computed {
-        surroundings: Surroundings::new(
+        surroundings: Rc::new(Surroundings::new(
             job.source.parent().unwrap_or(Path::new("")),
             job.stem.iter().count().saturating_sub(1),
             limits,
-        ),
+        )),
+        ancillary: Vec::new(),
         markdown: Vec::new(),
         wants_markdown: target == Target::Markdown
             || files::is_generated(&job.output(output, MARKDOWN)),
@@ -97,16 +101,21 @@ pub fn compute(
 }
 
 impl Computed {
+    /// The outputs that not every worksheet has, each by its ending.
+    pub fn further_outputs(&self) -> impl Iterator<Item = (&str, &String)> {
+        self.markdown.iter().chain(&self.ancillary).map(|(ending, text)| (ending.as_str(), text))
+    }
+
     fn has_error(&self) -> bool {
         exit_status(&self.diagnostics) == Severity::Error as u8
     }
 
     fn run(&mut self, file: &File, job: &Job, output: &Path, templates: &Templates) -> Result<()> {
-        let sheet = worksheet::read(file, &self.surroundings, &mut self.diagnostics);
+        let sheet = worksheet::read(file, &*self.surroundings, &mut self.diagnostics);
         if self.has_error() {
             return Ok(());
         }
-        let runs = worksheet::run(&sheet, &file.text, &mut self.diagnostics);
+        let runs = worksheet::run(&sheet, self.surroundings.clone(), &mut self.diagnostics);
         self.record = (!self.has_error()).then(|| Record::new(&sheet, &runs));
         self.is_section = sheet.front.is_section;
         let Some(record) = self.record.as_ref().filter(|_| exit_status(&self.diagnostics) == 0)
@@ -118,14 +127,15 @@ impl Computed {
             &runs,
             &file.text,
             &job.place(output),
-            &self.surroundings,
+            &*self.surroundings,
             templates,
             &mut self.diagnostics,
         )?;
         self.typed = rendered.typed;
+        self.ancillary = report::render_ancillary(&sheet, &runs, &mut self.diagnostics);
         if self.wants_markdown && !self.has_error() {
             self.markdown =
-                report::render_markdown(&sheet, &runs, &job.place(output), &self.surroundings);
+                report::render_markdown(&sheet, &runs, &job.place(output), &*self.surroundings);
         }
         self.outputs =
             (!self.has_error()).then(|| [rendered.report, rendered.results, record.to_json()]);

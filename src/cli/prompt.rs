@@ -79,11 +79,22 @@ fn help(topic: &str) -> Result<String> {
         .replace('`', ""))
 }
 
+fn describe(Settings { ring, closure, variable, parameters, .. }: &Settings) {
+    let parameters = match &parameters[..] {
+        [] => String::new(),
+        all => format!(", with the parameters `{}`", all.join("`, `")),
+    };
+    terminal::remark(&format!(
+        "The ring is `{ring}` in `{variable}`{parameters}, and the closure is `{closure}`."
+    ));
+}
+
 pub fn run(evaluator: &mut Evaluator) -> Result<u8> {
     let broken = |error: ReadlineError| {
         Diagnostic::error(format!("cannot use the terminal: {error}"))
             .hint("give the program as an argument")
     };
+    evaluator.is_interactive = true;
     let config =
         Config::builder().auto_add_history(true).completion_type(CompletionType::List).build();
     let mut editor = Editor::<Names, FileHistory>::with_config(config).map_err(broken)?;
@@ -91,10 +102,10 @@ pub fn run(evaluator: &mut Evaluator) -> Result<u8> {
     history_file().inspect(|file| drop(editor.load_history(file)));
     // Without the handler, Ctrl-C ends the process instead of the computation.
     _ = ctrlc::set_handler(|| limits::set_interrupted(true));
-    let Settings { ring, closure, .. } = &evaluator.settings;
-    terminal::remark(&format!(
-        "The ring is `{ring}` and the closure `{closure}`; for others, start with `--ring` or `--closure`."
-    ));
+    describe(&evaluator.settings);
+    terminal::remark(
+        "A line such as `#| closure: internal` or `#| parameters: a, b` changes a setting.",
+    );
     terminal::remark("`help` lists the functions, Tab completes, and `quit` or Ctrl-D leaves.");
     loop {
         editor.set_helper(Some(Names(
@@ -115,7 +126,13 @@ pub fn run(evaluator: &mut Evaluator) -> Result<u8> {
                 Ok(text) => _ = terminal::print(&text),
                 Err(error) => _ = terminal::report(&[Problem::general(error)]),
             },
-            _ => _ = evaluator.run("<prompt>", line.as_bytes()),
+            _ => {
+                let before = evaluator.settings.clone();
+                evaluator.run("<prompt>", line.as_bytes());
+                if evaluator.settings != before {
+                    describe(&evaluator.settings);
+                }
+            }
         }
     }
 }

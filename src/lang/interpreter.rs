@@ -1,5 +1,7 @@
 //! Runs statements in one algebra after another.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::points::Break;
@@ -8,6 +10,7 @@ use super::{Form, Settings, Statement, Value, builtins};
 use crate::closure::{Closure, Kind, Step};
 use crate::diagnostic::{Diagnostic, Result, located};
 use crate::expr::Expr;
+use crate::files::Files;
 use crate::limits::{self, Limit};
 use crate::maps::Numbers;
 
@@ -25,6 +28,11 @@ pub struct Interpreter {
     /// Those of the formulas that the current value is made from.
     pub(super) breaks: Vec<Break>,
     pub(super) warnings: Vec<Diagnostic>,
+    /// What `read` reaches, and whether it is evaluating a file just now.
+    pub files: Option<Rc<dyn Files>>,
+    pub(super) is_reading: bool,
+    /// How each name was last defined, which tells how its author spells things.
+    pub(super) definitions: FxHashMap<String, Expr>,
     depth: u64,
     evaluations: u64,
 }
@@ -47,6 +55,9 @@ impl Interpreter {
             locals: Vec::new(),
             breaks: Vec::new(),
             warnings: Vec::new(),
+            files: None,
+            is_reading: false,
+            definitions: FxHashMap::default(),
             depth: 0,
             evaluations: 0,
         };
@@ -96,6 +107,14 @@ impl Interpreter {
 
     /// The value of an expression or of a name being defined; nothing for other statements.
     pub fn run(&mut self, statement: &Statement) -> Result<Option<Value>> {
+        let value = self.execute(statement).map_err(|problem| self.advised(problem, statement))?;
+        if let Form::Name(name) | Form::Function(name, _) = &statement.form {
+            self.definitions.insert(name.clone(), statement.expr.clone());
+        }
+        Ok(value)
+    }
+
+    fn execute(&mut self, statement: &Statement) -> Result<Option<Value>> {
         self.recover();
         located(statement.span, || match &statement.form {
             Form::Result => {
@@ -143,6 +162,7 @@ impl Interpreter {
         self.locals.clear();
         self.breaks.clear();
         self.warnings.clear();
+        self.is_reading = false;
         self.depth = 0;
     }
 
@@ -152,7 +172,8 @@ impl Interpreter {
         self.recover();
         let has_steps = with_steps && matches!(statement.form, Form::Result | Form::Name(_));
         let steps = if has_steps {
-            located(statement.span, || self.steps(&statement.expr))?
+            located(statement.span, || self.steps(&statement.expr))
+                .map_err(|problem| self.advised(problem, statement))?
         } else {
             Vec::new()
         };

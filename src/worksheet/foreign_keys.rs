@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 
 /// Keys of other tools that are as near to one of ours as a slip would be.
-const LOOKALIKES: [&str; 4] = ["data", "labels", "captions", "ping"];
+const LOOKALIKES: [&str; 5] = ["data", "exports", "labels", "captions", "ping"];
 
 /// The one of `known` that `word` is a slip of the fingers away from.
 pub fn near_miss<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

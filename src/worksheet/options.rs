@@ -4,7 +4,8 @@ use super::foreign_keys;
 use super::yaml::Entry;
 use crate::closure::{Kind, QuasiIntegral};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::lang::{Settings, parse_expression, read_name};
+use crate::exchange::System;
+use crate::lang::{Notation, Settings, parse_expression, read_name};
 use crate::rings;
 
 const SHARED_KEYS: &[&str] = &[
@@ -20,6 +21,7 @@ const SHARED_KEYS: &[&str] = &[
     "echo",
     "notation",
     "max-terms",
+    "export",
 ];
 pub const BLOCK_KEYS: &[&str] = &["label", "caption", "fig-cap", "tbl-cap"];
 pub const FRONT_MATTER_KEYS: &[&str] = &[
@@ -42,21 +44,6 @@ pub enum Show {
     None,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Notation {
-    Integrals,
-    Tensors,
-    Hyperlogs,
-}
-
-impl Notation {
-    pub const NAMES: [(&str, Notation); 3] = [
-        ("integrals", Notation::Integrals),
-        ("tensors", Notation::Tensors),
-        ("hyperlogs", Notation::Hyperlogs),
-    ];
-}
-
 #[derive(Clone, Debug)]
 pub struct Options {
     /// Its closure is the first of `closures`.
@@ -64,8 +51,9 @@ pub struct Options {
     pub closures: Vec<String>,
     pub show: Show,
     pub echo: bool,
-    pub notation: Notation,
+    pub(super) notation: Option<Notation>,
     pub max_terms: usize,
+    pub exports: Vec<System>,
 }
 
 impl Default for Options {
@@ -77,8 +65,9 @@ impl Default for Options {
             closures,
             show: Show::Result,
             echo: false,
-            notation: Notation::Integrals,
+            notation: None,
             max_terms: 200,
+            exports: Vec::new(),
         }
     }
 }
@@ -89,6 +78,26 @@ pub fn choose<T: Copy>(entry: &Entry, choices: &[(&str, T)]) -> Result<T> {
         Diagnostic::error(format!("`{}` cannot be `{given}`", entry.key))
             .suggest(&given, choices.iter().map(|choice| choice.0))
     })
+}
+
+/// Other tools have formats of their own under this key, which only get a warning.
+fn systems(entry: &Entry) -> Result<Vec<System>> {
+    let known = || System::NAMES.map(|named| named.0);
+    let foreign = |what: &str| {
+        Diagnostic::warning(format!(
+            "idr does not export to {what}, so `export` has no effect here"
+        ))
+        .hint(format!("the choices are `{}`", known().join("`, `")))
+    };
+    let names = entry.words().map_err(|_| foreign("this"))?.into_iter().map(str::to_lowercase);
+    let systems = names.map(|name| match System::NAMES.iter().find(|named| named.0 == name) {
+        Some(named) => Ok(named.1),
+        None if foreign_keys::near_miss(&name, known()).is_some() => {
+            Err(Diagnostic::error(format!("`export` cannot be `{name}`")).suggest(&name, known()))
+        }
+        None => Err(foreign(&format!("`{name}`"))),
+    });
+    systems.collect()
 }
 
 impl Options {
@@ -165,7 +174,8 @@ impl Options {
                     &[("true", true), ("false", false), ("yes", true), ("no", false)],
                 )?
             }
-            "notation" => self.notation = choose(entry, &Notation::NAMES)?,
+            "notation" => self.notation = Some(choose(entry, &Notation::NAMES)?),
+            "export" => self.exports = systems(entry)?,
             "max-terms" => {
                 let count = entry.text()?.parse().ok().filter(|&count| count > 0);
                 self.max_terms = count.ok_or_else(|| {
@@ -175,6 +185,16 @@ impl Options {
             key => return Err(unknown_key(key, own).at(entry.key_span)),
         }
         Ok(())
+    }
+
+    /// Closures that are compared share one notation.
+    pub fn notation(&self) -> Notation {
+        let usual = if self.closures.len() > 1 {
+            Notation::Integrals
+        } else {
+            Notation::usual(&self.settings)
+        };
+        self.notation.unwrap_or(usual)
     }
 
     /// The settings of each closure in turn.

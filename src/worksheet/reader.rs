@@ -141,14 +141,14 @@ impl<'a> Reader<'a> {
 }
 
 /// What follows the `#|` of an option line. Formatters of other languages write `# |`.
-fn option(line: &str) -> Option<&str> {
+pub(super) fn option(line: &str) -> Option<&str> {
     let rest = line.trim_start().strip_prefix('#')?;
     rest.strip_prefix('|')
         .or_else(|| rest.strip_prefix(" |").filter(|rest| key_of(rest.trim_start()).is_some()))
 }
 
 /// The block with everything but its options blanked.
-fn option_lines(program: &str) -> String {
+pub(super) fn option_lines(program: &str) -> String {
     let mut yaml = String::new();
     for (offset, line) in super::lines(program) {
         let Some(option) = option(line) else { continue };

@@ -1,18 +1,30 @@
 //! Runs the code of a worksheet.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashSet;
 
 use super::{Code, Show, Worksheet};
 use crate::closure::Step;
-use crate::diagnostic::{Diagnostic, Result, Severity, located};
+use crate::diagnostic::{Diagnostic, Result, Severity, Span, located};
+use crate::exchange::System;
 use crate::expr::Expr;
-use crate::lang::{Interpreter, Outcome, Settings, Statement, Value};
+use crate::files::Files;
+use crate::lang::{Interpreter, Outcome, Page, Settings, Statement, Value};
 
 /// One piece of code, run under one closure.
 pub struct Run<'a> {
     pub settings: Settings,
     /// The statements that are not hidden.
     pub statements: Vec<Evaluated<'a>>,
+    pub exports: Vec<Export>,
+}
+
+/// The last value of a labelled block, in the functions of another system.
+pub struct Export {
+    pub system: System,
+    pub expr: Expr,
+    pub span: Span,
 }
 
 pub struct Evaluated<'a> {
@@ -21,15 +33,16 @@ pub struct Evaluated<'a> {
     pub input: Expr,
     /// Nothing for an assertion or the definition of a function.
     pub outcome: Option<Outcome>,
+    page: Option<Page>,
 }
 
 impl Evaluated<'_> {
     pub fn steps(&self) -> &[Step] {
-        self.outcome.as_ref().map_or(&[], |outcome| &outcome.steps)
+        self.page.as_ref().map_or(&[], |page| &page.steps)
     }
 
     pub fn value(&self) -> Option<(&Value, &Expr)> {
-        self.outcome.as_ref().map(|outcome| (&outcome.value, &outcome.expr))
+        Some((&self.outcome.as_ref()?.value, &self.page.as_ref()?.expr))
     }
 }
 
@@ -37,22 +50,25 @@ impl Evaluated<'_> {
 /// error was added to `diagnostics`.
 pub fn run<'a>(
     worksheet: &'a Worksheet,
-    _source: &str,
+    files: Rc<dyn Files>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Vec<Run<'a>>> {
     let mut interpreter =
         Interpreter::new(&Settings::default()).expect("the default settings are sound");
+    interpreter.files = Some(files);
     // After an error, what follows under the same settings would fail for want of a name.
     let mut abandoned = FxHashSet::default();
     let mut all = Vec::new();
     for code in &worksheet.code {
         let mut runs = Vec::new();
         for settings in code.options.each_settings() {
-            let (mut problems, mut statements) = (Vec::new(), Vec::new());
+            let (mut problems, mut statements, mut exports) = (Vec::new(), Vec::new(), Vec::new());
             if !abandoned.contains(&settings) {
                 let entered = located(code.span, || interpreter.enter(&settings));
                 let outcome = entered.and_then(|()| {
-                    run_code(code, &mut interpreter, &mut statements, &mut problems)
+                    run_code(code, &mut interpreter, &mut statements, &mut problems)?;
+                    exports = exported(code, &mut interpreter, &statements)?;
+                    Ok(())
                 });
                 if let Err(error) = outcome {
                     problems.push(error);
@@ -65,11 +81,27 @@ pub fn run<'a>(
                 }
                 diagnostics.push(problem);
             }
-            runs.push(Run { settings, statements });
+            runs.push(Run { settings, statements, exports });
         }
         all.push(runs);
     }
     all
+}
+
+fn exported(
+    code: &Code,
+    interpreter: &mut Interpreter,
+    statements: &[Evaluated],
+) -> Result<Vec<Export>> {
+    let last =
+        statements.iter().rev().find_map(|shown| Some((shown.value()?.0, shown.statement.span)));
+    let is_result = |value: &Value| !matches!(value.plain(), Value::Figure(_) | Value::Bool(_));
+    let Some((value, span)) = last.filter(|last| code.label.is_some() && is_result(last.0)) else {
+        return Ok(Vec::new());
+    };
+    let export =
+        |&system: &System| Export { system, expr: system.prepared(interpreter, value), span };
+    located(span, || Ok(code.options.exports.iter().map(export).collect()))
 }
 
 /// Stops at the first problem that leaves a name undefined, or may.
@@ -102,7 +134,8 @@ fn run_statement<'a>(
         return interpreter.run(statement).map(|_| None);
     }
     let input = interpreter.input(statement);
-    let outcome = interpreter.show(statement, code.options.show == Show::Derivation)?;
+    let (with_steps, notation) = (code.options.show == Show::Derivation, code.options.notation());
+    let (outcome, page) = interpreter.show_on_page(statement, with_steps, notation)?.unzip();
     if code.listing.is_none()
         && outcome.as_ref().is_some_and(|o| matches!(o.value, Value::Table(_) | Value::Figure(_)))
     {
@@ -110,5 +143,5 @@ fn run_statement<'a>(
             .hint("put it in a block")
             .at(statement.span));
     }
-    Ok(Some(Evaluated { statement, input, outcome }))
+    Ok(Some(Evaluated { statement, input, outcome, page }))
 }

@@ -5,6 +5,7 @@ mod commands;
 mod derivations;
 mod documents;
 mod exact;
+mod exchange;
 mod folders;
 mod hyperexponential;
 mod including;
@@ -15,6 +16,8 @@ mod library;
 mod limits;
 mod manual;
 mod maps;
+mod natural_inputs;
+mod notation;
 #[cfg(unix)]
 mod prompt;
 mod properties;
