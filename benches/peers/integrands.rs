@@ -48,12 +48,7 @@ pub fn run(bench: &Bench) {
             .eq(ours.output.lines())
     );
     // Left to itself, pandoc highlights a block named `idr` as Idris.
-    for (work, flag) in [
-        (format!("a worksheet of {} blocks", rows.len()), ""),
-        ("the same, pandoc not highlighting".into(), " --no-highlight"),
-    ] {
-        let theirs = bench.run(&format!("pandoc table.md -t latex{flag}"), "");
-        assert_eq!(theirs.output.matches("The next integral").count(), rows.len());
-        compare(&work, &built, "pandoc", &theirs);
-    }
+    let theirs = bench.run("pandoc table.md -t latex --no-highlight", "");
+    assert_eq!(theirs.output.matches("The next integral").count(), rows.len());
+    compare(&format!("a worksheet of {} blocks", rows.len()), &built, "pandoc", &theirs);
 }
