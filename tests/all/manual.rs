@@ -8,7 +8,7 @@ fn page(name: &str) -> String {
 
 #[test]
 fn transcripts() {
-    let text = page("tutorial") + &page("language");
+    let text = ["tutorial", "language", "exchange"].map(page).concat();
     let calls: Vec<_> = text
         .lines()
         .zip(text.lines().skip(1))
