@@ -74,15 +74,20 @@ impl Presenter<'_> {
         let mut terms = Vec::new();
         for run in all.chunk_by(|a, b| a.0.1 == b.0.1) {
             let orders = run.iter().map(|(power, coefficient)| {
-                let mut term = Term::bracket(self.terms(&coefficient.scale(&place.sign(*power))));
-                if matches!(place, Place::Parameter(..)) && power.0 < 0 {
+                let mut term =
+                    Term::bracket(self.terms(&coefficient.scale(&place.sign(power.clone()))));
+                if matches!(place, Place::Parameter(..)) && power.0.whole < 0 {
                     term.numerator.append(&mut term.trailing);
                 }
-                place.times_power(term, (power.0, 0), names)
+                place.times_power(term, (power.0.clone(), 0), names)
             });
             match run[0].0.1 {
                 0 => terms.extend(orders),
-                n => terms.push(place.times_power(Term::bracket(orders.collect()), (0, n), names)),
+                n => terms.push(place.times_power(
+                    Term::bracket(orders.collect()),
+                    (0.into(), n),
+                    names,
+                )),
             }
         }
         let order = series.precision().map(|precision| place.order(precision, names));

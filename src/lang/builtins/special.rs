@@ -1,6 +1,6 @@
 //! Sines and their inverses, and the classical integrals of exponentials.
 
-use super::{Builtin, Role};
+use super::{Builtin, Role, Spellings};
 use crate::arith::{Scalar, Symbol};
 use crate::closure::Element;
 use crate::diagnostic::Result;
@@ -19,6 +19,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "The sine of a number, a rational function or a series.",
         example: ("--closure internal", "Int(x*sin(x)) == sin(x) - x*cos(x)"),
         latex: Some("\\sin"),
+        foreign: Spellings::of(["Sin", "sin", "sin", "sin_"]),
         run: |call| call.entrywise(0, |this, g| wave(this, g, &Scalar::i(), true)),
         ..ELEMENTARY
     },
@@ -28,6 +29,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "The cosine.",
         example: ("", "exp(i*x) == cos(x) + i*sin(x)"),
         latex: Some("\\cos"),
+        foreign: Spellings::of(["Cos", "cos", "cos", "cos_"]),
         run: |call| call.entrywise(0, |this, g| wave(this, g, &Scalar::i(), false)),
         ..ELEMENTARY
     },
@@ -37,6 +39,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "The tangent of a number, or inside `series` and `limit`. It is no element of a ring.",
         example: ("", "series(tan(x), 4) == x + x^3/3 + O(x^4)"),
         latex: Some("\\tan"),
+        foreign: Spellings::of(["Tan", "tan", "tan", "tan_"]),
         run: |call| {
             call.entrywise(0, |this, g| {
                 let (sine, cosine) =
@@ -52,6 +55,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "The hyperbolic sine, which is written in exponentials.",
         example: ("", "2*sinh(x) == exp(x) - exp(-x)"),
         latex: Some("\\sinh"),
+        foreign: Spellings::of(["Sinh", "sinh", "sinh", "sinh_"]),
         run: |call| call.entrywise(0, |this, g| wave(this, g, &Scalar::ONE, true)),
         ..ELEMENTARY
     },
@@ -61,6 +65,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "The hyperbolic cosine.",
         example: ("", "cosh(x + 1)^2 - sinh(x + 1)^2 == 1"),
         latex: Some("\\cosh"),
+        foreign: Spellings::of(["Cosh", "cosh", "cosh", "cosh_"]),
         run: |call| call.entrywise(0, |this, g| wave(this, g, &Scalar::ONE, false)),
         ..ELEMENTARY
     },
@@ -74,6 +79,7 @@ pub const TABLE: &[Builtin] = &[
             "arcsin(x) == Int(1/sqrt(1 - x^2)) and arcsin(1/2) == pi/6",
         ),
         latex: Some("\\arcsin"),
+        foreign: Spellings::of(["ArcSin", "asin", "asin", "asin_"]),
         run: |call| call.entrywise(0, |this, g| inverse_sine(this, g, &Scalar::i())),
         ..FUNCTION
     },
@@ -84,6 +90,7 @@ pub const TABLE: &[Builtin] = &[
         summary: "`pi/2 - arcsin(g)`.",
         example: ("", "arccos(-1) == pi"),
         latex: Some("\\arccos"),
+        foreign: Spellings::of(["ArcCos", "acos", "acos", "acos_"]),
         run: |call| {
             call.entrywise(0, |this, g| {
                 let sine = inverse_sine(this, g, &Scalar::i())?;
@@ -101,6 +108,8 @@ pub const TABLE: &[Builtin] = &[
         usage: "`arsinh(g)`",
         summary: "The principal inverse hyperbolic sine.",
         example: ("--closure internal", "arsinh(x) == Int(1/sqrt(1 + x^2))"),
+        latex: Some("\\operatorname{arsinh}"),
+        foreign: Spellings::of(["ArcSinh", "asinh", "asinh", "asinh_"]),
         run: |call| call.entrywise(0, |this, g| inverse_sine(this, g, &Scalar::ONE)),
         ..FUNCTION
     },
@@ -109,6 +118,8 @@ pub const TABLE: &[Builtin] = &[
         usage: "`erf(g)`",
         summary: "The error function.",
         example: ("--closure internal", "Int(exp(-x^2)) == sqrt(pi)/2*erf(x)"),
+        latex: Some("\\operatorname{erf}"),
+        foreign: Spellings::of(["Erf", "erf", "", "erf"]),
         run: |call| {
             let scale = &Scalar::symbol_power(Symbol::Pi, (-1, 2).into()) * &Scalar::from(2_i64);
             call.entrywise(0, |this, g| {
@@ -129,6 +140,7 @@ pub const TABLE: &[Builtin] = &[
         usage: "`Ei(g)`",
         summary: "The exponential integral, which is real on the whole real line.",
         example: ("--closure internal", "Int((exp(x) - 1)/x) == Ei(x) - ln(x) - euler_gamma"),
+        foreign: Spellings::of(["ExpIntegralEi", "Ei", "", "Ei"]),
         run: |call| {
             call.entrywise(0, |this, g| {
                 let value =
@@ -148,6 +160,7 @@ pub const TABLE: &[Builtin] = &[
         usage: "`Si(g)`",
         summary: "The sine integral.",
         example: ("--closure internal", "Int(sin(x)/x) == Si(x)"),
+        foreign: Spellings::of(["SinIntegral", "Si", "", "Si"]),
         run: |call| {
             call.entrywise(0, |this, g| {
                 integral_at(this, g, &Scalar::ZERO, |this, x| {
@@ -162,6 +175,7 @@ pub const TABLE: &[Builtin] = &[
         usage: "`Ci(g)`",
         summary: "The principal cosine integral.",
         example: ("--closure internal", "Int(cos(2*x)/x) == Ci(2*x) - ln(2) - euler_gamma"),
+        foreign: Spellings::of(["CosIntegral", "Ci", "", "Ci"]),
         run: |call| {
             call.entrywise(0, |this, g| {
                 integral_at(this, g, &Scalar::symbol(Symbol::EulerGamma), |this, x| {
