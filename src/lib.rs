@@ -39,7 +39,6 @@ mod linear;
 mod maps;
 mod notation;
 mod numeric;
-#[allow(dead_code)]
 mod periods;
 mod report;
 mod rings;

@@ -34,7 +34,7 @@ pub fn approximate(
 ) -> Result<Approximation, Failure> {
     if point.is_zero() || integrals.poles.is_empty() {
         let limit = exact_limit(integrals, point)?;
-        return number::approximate(&limit, digits).ok_or(Failure::Diverges);
+        return number::approximate(&limit, digits).ok_or(Failure::Undecided);
     }
     let end = end_of_path(integrals, point);
     let is_real = match first_root(integrals.branching_poles(&end), &end) {
@@ -44,7 +44,7 @@ pub fn approximate(
                 near: root.describe(),
             });
         }
-        root => root.is_none() && integrals.has_real_coefficients(),
+        root => root.is_none() && integrals.terms().all(Term::is_real),
     };
     let path = path::plan(&integrals.poles, &Scalar::ZERO, &end);
     let mut goal = Goal::new(digits, input_digits(integrals, point));
@@ -55,7 +55,7 @@ pub fn approximate(
             if goal.double() {
                 continue;
             }
-            return Err(Failure::Diverges);
+            return Err(Failure::Undecided);
         };
         if divergent.iter().any(Ball::excludes_zero) {
             return Err(Failure::Diverges);

@@ -86,10 +86,6 @@ impl<'a> Integrals<'a> {
             .any(|p| rational_root(p).as_ref() == Some(point))
     }
 
-    pub fn has_real_coefficients(&self) -> bool {
-        self.terms().all(|term| term.numerator.coefficients().iter().all(Scalar::is_real))
-    }
-
     fn has_logarithm(&self) -> bool {
         self.nodes.iter().any(|node| node.is_logarithm)
     }

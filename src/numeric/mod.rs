@@ -1,8 +1,9 @@
-//! Numerical values and plots of nested integrals of rational functions.
+//! Numerical values and plots of nested integrals of rational functions, and digits of constants.
 //!
 //! [`evaluate`] plans a `path` from 0 to the point and carries the values of all `integrals` along
 //! it, one power `series` a step. All arithmetic is on integers and every rounding is added to an
-//! error bound, so the digits are proved and do not depend on the platform.
+//! error bound, so the digits are proved and do not depend on the platform. [`Enclosures`] does the
+//! same for constants, most of which are a `hyperlogarithm` at 1.
 
 mod ball;
 mod constants;
@@ -29,7 +30,7 @@ mod taylor;
 #[cfg(test)]
 mod tests;
 
-use crate::arith::Poly;
+use crate::arith::{Poly, Scalar};
 
 pub use ball::Ball;
 pub use definite::branch_point;
@@ -57,12 +58,25 @@ pub struct Term {
     pub word: Vec<usize>,
 }
 
-/// A sum of terms whose coefficients are free of parameters. Each integral is the antiderivative
+impl Term {
+    fn is_real(&self) -> bool {
+        self.numerator.coefficients().iter().all(Scalar::is_real)
+    }
+}
+
+/// A sum of terms without parameters. Only numerators may hold symbols. Each integral is the antiderivative
 /// in Q((x))\[ln x\] without constant term.
 #[derive(Clone, Debug)]
 pub struct Function {
     pub letters: Vec<Letter>,
     pub terms: Vec<Term>,
+}
+
+impl Function {
+    /// Whether its coefficients are.
+    pub fn is_real(&self) -> bool {
+        self.terms.iter().all(Term::is_real)
+    }
 }
 
 /// The half-plane through which every singular point on the way is passed.
@@ -100,6 +114,10 @@ pub struct Approximation {
 pub enum Failure {
     /// The function has no finite limit at the point.
     Diverges,
+    /// A coefficient has a divisor that cannot be told from 0.
+    Undecided,
+    /// The function at index `curve` has a coefficient that is not real.
+    Complex { curve: usize },
     /// A root of `pole`, about `near`, is the first branch point between 0 and the point.
     NeedsSide { pole: Poly, near: String },
     /// The function at index `curve` has a branch point, about `near`, before the plot begins.

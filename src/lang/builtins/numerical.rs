@@ -5,14 +5,15 @@ use std::rc::Rc;
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::{Builtin, Call, Role, natural};
+use super::{Builtin, Call, Role, natural, zeta};
 use crate::arith::Scalar;
 use crate::closure::{Closure, Element};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Cause, Diagnostic, Result, within};
 use crate::expr::{Clause, Expr, Node, Operator};
 use crate::lang::{Decimal, Figure, Interpreter, Value};
+use crate::limits;
 use crate::maps::Point;
-use crate::numeric::{self, Approximation, Failure, Function, Side};
+use crate::numeric::{self, Approximation, Failure, Function, Part, Side};
 use crate::rings::Quotient;
 
 pub const TABLE: &[Builtin] = &[
@@ -40,10 +41,26 @@ pub const TABLE: &[Builtin] = &[
 const DEFAULT_DIGITS: usize = 15;
 const NARROWEST_RANGE: i32 = 1000;
 
-fn point(value: &Value) -> Result<BigRational> {
-    value.number()?.to_rational().ok_or_else(|| {
-        Diagnostic::error("a point must be a rational number").hint("give the parameter a value")
-    })
+fn parameter() -> Diagnostic {
+    Diagnostic::error("a parameter has no numerical value").hint("give it one with `subs`")
+}
+
+fn undecided() -> Diagnostic {
+    Diagnostic::error("this has no digits, since a divisor in it cannot be told from 0")
+        .hint("it may be 0 by a relation that is not known")
+        .caused_by(Cause::Undecided)
+}
+
+/// An end of a range, and a rational number that is as good for drawing.
+fn end(value: &Value) -> Result<(Scalar, BigRational)> {
+    let end = value.number()?;
+    let rounded =
+        || Decimal(numeric::approximate(&end, DEFAULT_DIGITS)?).interval()?.0.to_rational();
+    let near = end.to_rational().or_else(rounded).ok_or_else(|| match end.is_real() {
+        true => parameter(),
+        false => Diagnostic::error("a range must be real"),
+    })?;
+    Ok((end, near))
 }
 
 fn function(closure: &Closure, f: &Element) -> Result<Function> {
@@ -51,15 +68,18 @@ fn function(closure: &Closure, f: &Element) -> Result<Function> {
         Diagnostic::error("only nested integrals of rational functions have numerical values")
             .hint("`series` gives the expansion at 0 in the other rings")
     })?;
-    let is_numerical = |q: &Quotient| {
-        let mut polynomials = q.denominator.iter().map(|factor| &factor.0).chain([&q.numerator]);
-        polynomials.all(|p| p.coefficients().iter().all(Scalar::is_rational))
-    };
     let mut function = Function { letters: Vec::new(), terms: Vec::new() };
     for (factor, letters) in terms {
-        if !letters.iter().chain([&factor]).all(is_numerical) {
-            return Err(Diagnostic::error("a parameter has no numerical value")
-                .hint("give it one with `subs`"));
+        let poles = letters.iter().chain([&factor]).flat_map(|q| &q.denominator);
+        let poles: Vec<_> = poles.flat_map(|pole| pole.0.coefficients()).collect();
+        let mut all = poles.iter().copied().chain(factor.numerator.coefficients());
+        if all.any(|c| !c.parameters().is_empty()) {
+            return Err(parameter());
+        } else if !poles.into_iter().all(Scalar::is_rational) {
+            return Err(Diagnostic::error(
+                "a denominator that holds a constant such as π cannot be drawn",
+            )
+            .hint("put a rational number in its place"));
         }
         let mut word = Vec::new();
         for Quotient { numerator, denominator } in letters {
@@ -88,6 +108,8 @@ fn explain(closure: &Closure, failure: Failure) -> Diagnostic {
     let x = &closure.names.variable;
     match failure {
         Failure::Diverges => Diagnostic::error("the function diverges at this point").hint("subtract its singular part, or take another point"),
+        Failure::Undecided => undecided(),
+        Failure::Complex { curve } => Diagnostic::error(format!("function {} is not real", curve + 1)).hint("plot `Re` or `Im` of it"),
         Failure::NeedsSide { pole, near } => {
             let pole = Expr::sum(closure.names.polynomial(&pole.primitive().1, 0));
             Diagnostic::error(format!("the way from 0 passes the singularity at {x} = {near}, a root of `{pole}`"))
@@ -101,8 +123,18 @@ fn explain(closure: &Closure, failure: Failure) -> Diagnostic {
 }
 
 fn value_at(call: &mut Call) -> Result<Value> {
+    let outer = std::mem::replace(&mut call.interpreter.numbers.periods.is_for_digits, true);
+    let value = within(limits::current(), || digits_of(call));
+    call.interpreter.numbers.periods.is_for_digits = outer;
+    value
+}
+
+fn digits_of(call: &mut Call) -> Result<Value> {
     let side = call.take_side()?;
-    let f = call.interpreter.evaluate_bound(&call.arguments[0])?;
+    let f = match zeta::unreduced(call.interpreter, &call.arguments[0]) {
+        Some(sum) => call.interpreter.bind_value(sum?),
+        None => call.interpreter.evaluate_bound(&call.arguments[0])?,
+    };
     let is_constant = f.value.all_entries(&|entry| entry.element().is_ok_and(|f| f.is_constant()));
     let has_point = call.arguments.len() > 2 || call.arguments.len() == 2 && !is_constant;
     if call.arguments.len() > 3 {
@@ -139,23 +171,44 @@ fn approximate(
     digits: usize,
     side: Option<Side>,
 ) -> Result<Approximation> {
-    let (element, closure) = (f.element()?, interpreter.closure());
-    let has_symbols = closure
-        .anatomy(&element)
+    let value = match f.number() {
+        Ok(number) => number,
+        Err(_) => match continued(interpreter.closure(), &*f.element()?, at, digits, side)? {
+            Some(approximation) => return Ok(approximation),
+            None => {
+                let germ = interpreter.bind_value(f.clone());
+                interpreter.compose(&germ, &at.clone().into(), side)?.number()?
+            }
+        },
+    };
+    let approximation = interpreter.numbers.periods.enclosures.approximate(&value, digits);
+    approximation
+        .ok_or_else(|| if value.parameters().is_empty() { undecided() } else { parameter() })
+}
+
+/// The digits by series along the path, unless the exact value has to be found first. Only that
+/// shows a branch point or an imaginary part cancelling against the constants in f.
+fn continued(
+    closure: &Closure,
+    f: &Element,
+    at: &Point,
+    digits: usize,
+    side: Option<Side>,
+) -> Result<Option<Approximation>> {
+    let Point::Finite(at) = at else { return Ok(None) };
+    let Some(at) = at.to_rational() else { return Ok(None) };
+    let anatomy = closure.anatomy(f);
+    let has_symbols = anatomy
         .quotients()
         .any(|q| q.numerator.has_symbols() || q.denominator.iter().any(|p| p.0.has_symbols()));
-    if let (Point::Finite(at), false) = (at, has_symbols || element.is_constant())
-        && let Some(at) = at.to_rational()
-    {
-        return numeric::evaluate(&function(closure, &element)?, &at, digits, side)
-            .map_err(|failure| explain(closure, failure));
+    let function = function(closure, f);
+    if has_symbols {
+        let real = function.ok().filter(|function| side.is_none() && function.is_real());
+        let found = real.and_then(|function| numeric::evaluate(&function, &at, digits, None).ok());
+        return Ok(found.filter(|found| !matches!(found.real, Part::Below { .. })));
     }
-    let value = interpreter
-        .compose(&interpreter.bind_value(f.clone()), &at.clone().into(), side)?
-        .number()?;
-    numeric::approximate(&value, digits).ok_or_else(|| {
-        Diagnostic::error("a parameter has no numerical value").hint("give it one with `subs`")
-    })
+    let found = numeric::evaluate(&function?, &at, digits, side);
+    found.map(Some).map_err(|failure| explain(closure, failure))
 }
 
 /// The items of a comprehension as written, with the values of its loop variables put in.
@@ -190,7 +243,7 @@ fn plot(call: &mut Call) -> Result<Value> {
         (list @ Value::List(_), _) => (list.clone(), list.expression(call.closure()).operands()),
         (only, _) => ([only].into_iter().collect(), vec![call.arguments[0].clone()]),
     };
-    let (from, to) = (call.get(1, point)?, call.get(2, point)?);
+    let ((left, from), (right, to)) = (call.get(1, end)?, call.get(2, end)?);
     if from >= to || legends.is_empty() {
         return Err(Diagnostic::error("there is nothing to plot")
             .hint("give a function and an ascending range, as in `plot([Li(2, x)], 0, 1)`"));
@@ -206,11 +259,5 @@ fn plot(call: &mut Call) -> Result<Value> {
         numeric::plot(&curves.collect::<Result<Vec<_>>>()?, &from, &to)
             .map_err(|failure| explain(closure, failure))
     })?;
-    Ok(Value::Figure(Rc::new(Figure {
-        functions,
-        legends,
-        from: from.into(),
-        to: to.into(),
-        plot,
-    })))
+    Ok(Value::Figure(Rc::new(Figure { functions, legends, from: left, to: right, plot })))
 }

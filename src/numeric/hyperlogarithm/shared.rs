@@ -10,7 +10,9 @@ use crate::limits;
 use crate::numeric::ball::Ball;
 
 /// The machine words that are kept before all is forgotten.
-const ROOM: usize = 1 << 23;
+const ROOM: usize = 1 << 24;
+/// Series are kept once there are this many nodes, so a single word pays nothing for them.
+const BUSY: usize = 64;
 /// About the machine words of a node, without its digits.
 const NODE_SIZE: usize = 24;
 
@@ -31,7 +33,7 @@ pub struct Shared {
 
 impl Shared {
     fn add(&mut self, node: Node, precision: usize) -> usize {
-        self.size += NODE_SIZE + precision / 64 + node.rows.iter().map(Vec::len).sum::<usize>();
+        self.size += NODE_SIZE + precision / 64;
         self.nodes.push(node);
         self.nodes.len() - 1
     }
@@ -68,9 +70,10 @@ impl Shared {
     /// Completes a path, from its last node that has a series.
     fn extend(&mut self, path: &mut Vec<usize>, ratios: &[Ratio], precision: usize, bits: usize) {
         let known = path.iter().rposition(|&node| !self.nodes[node].rows.is_empty()).unwrap_or(0);
-        // All words of two letters up to this length fit.
-        let longest =
-            (ROOM / (precision * precision / bits + 1)).checked_ilog2().unwrap_or(0) as usize;
+        // All words in two letters up to this length fit.
+        let fitting =
+            if self.nodes.len() < BUSY { 0 } else { ROOM * bits / precision.pow(2) * 8 / 5 };
+        let longest = fitting.checked_ilog2().unwrap_or(0) as usize;
         let new = |&ratio| (Integrator::new(ratio, 1, bits), Vec::new());
         let mut letters: Vec<_> = ratios[known..].iter().map(new).collect();
         let mut row = Row::new();
@@ -82,14 +85,14 @@ impl Shared {
                 rows.extend((length <= longest).then(|| row.clone()));
             }
         }
-        for ((letter, rows), length) in
-            letters.into_iter().zip(known + 1..).skip(path.len() - 1 - known)
-        {
-            let parent = path[length - 1];
-            let inherited = &self.nodes[parent].value.radius;
-            let child = self.add(Node { value: letter.finish(inherited), rows }, precision);
-            self.children.insert((parent, ratios[length - 1]), child);
-            path.push(child);
+        for ((letter, rows), length) in letters.into_iter().zip(known + 1..) {
+            if length == path.len() {
+                let value = letter.finish(&self.nodes[path[length - 1]].value.radius);
+                path.push(self.add(Node { value, rows: Vec::new() }, precision));
+                self.children.insert((path[length - 1], ratios[length - 1]), path[length]);
+            }
+            self.size += rows.iter().map(Vec::len).sum::<usize>();
+            self.nodes[path[length]].rows = rows;
         }
     }
 }

@@ -27,6 +27,9 @@ pub struct Plot {
 /// Samples `functions` between `from` and the larger `to`.
 pub fn plot(functions: &[Function], from: &BigRational, to: &BigRational) -> Result<Plot, Failure> {
     assert!(from < to, "callers rule out an empty interval");
+    if let Some(curve) = functions.iter().position(|f| !f.is_real()) {
+        return Err(Failure::Complex { curve });
+    }
     let (from, to) = (Scalar::from(from.clone()), Scalar::from(to.clone()));
     let integrals: Vec<_> = functions.iter().map(Integrals::new).collect();
     let mut curves = Vec::new();
