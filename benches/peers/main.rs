@@ -10,18 +10,20 @@ mod numbers;
 mod polynomials;
 mod relations;
 mod shuffles;
+mod zeta;
 
 use measure::Bench;
 
 type Group = (&'static str, fn(&Bench));
 
-const GROUPS: [Group; 7] = [
+const GROUPS: [Group; 8] = [
     ("relations", relations::run),
     ("shuffles", shuffles::run),
     ("integrands", integrands::run),
     ("factors", factors::run),
     ("polynomials", polynomials::run),
     ("numbers", numbers::run),
+    ("zeta", zeta::run),
     ("growth", growth::run),
 ];
 

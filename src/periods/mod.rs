@@ -4,6 +4,7 @@
 //! normal form from the `reduction`; any other is a polynomial in `lyndon` words, which stay as
 //! symbols. docs/values.md says what is proved.
 
+mod dimension;
 mod fields;
 mod integrals;
 mod inversion;
@@ -28,9 +29,11 @@ use crate::numeric::{Enclosures, Side};
 use logarithms::Logarithms;
 use reduction::Reduction;
 
+pub use dimension::dimension;
 pub use integrals::End;
 pub use path::expand;
 pub use roots::roots;
+pub use zeta::unreduced_zeta;
 
 /// The generators chosen so far, and the values found in them. Scalars are in a common normal form
 /// only if they come from the same context.
@@ -40,6 +43,8 @@ pub struct Periods {
     logarithms: Logarithms,
     /// For whoever wants the digits of many constants.
     pub enclosures: Enclosures,
+    /// While set, a word that is too large to reduce stays a symbol, and is no error.
+    pub is_for_digits: bool,
     unreduced: FxHashMap<Vec<Scalar>, Scalar>,
 }
 

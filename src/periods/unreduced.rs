@@ -6,7 +6,7 @@ use super::inversion::classical_letter;
 use super::lyndon::{Piece, decompose};
 use super::{Periods, symbols};
 use crate::arith::{Component, Scalar};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Cause, Result};
 use crate::numeric::Side;
 
 /// With 0 first and 1 last, every Lyndon word of two or more letters converges.
@@ -30,8 +30,15 @@ impl Periods {
             return Ok(value.clone());
         } else if let Some(value) = self.inverted(word, Side::Above)? {
             return Ok(value);
-        } else if let Some(value) = self.reduction.normal_form(word)? {
-            return Ok(value);
+        }
+        match self.reduction.normal_form(word) {
+            Ok(Some(value)) => return Ok(value),
+            Ok(None) => {}
+            Err(error) if error.cause == Cause::Limit && self.is_for_digits => {
+                let converges = !word[0].is_one() && !word[word.len() - 1].is_zero();
+                return if converges { self.as_symbols(word) } else { self.in_lyndon_words(word) };
+            }
+            Err(error) => return Err(error),
         }
         // Conjugate words must get conjugate values, so that a real sum comes out real.
         let conjugate: Vec<_> = word.iter().map(Scalar::conjugate).collect();
@@ -61,11 +68,12 @@ impl Periods {
         alphabet.dedup();
         decompose(word, &alphabet, |piece| match piece {
             Piece::Shorter(word) => self.straight(&word),
-            Piece::Lyndon(word) => self.lyndon_word(&word),
+            Piece::Lyndon(word) => self.as_symbols(&word),
         })
     }
 
-    fn lyndon_word(&mut self, word: &[Scalar]) -> Result<Scalar> {
+    /// For a convergent word.
+    fn as_symbols(&mut self, word: &[Scalar]) -> Result<Scalar> {
         let [real, imaginary] =
             [Component::Real, Component::Imaginary].map(|part| symbols::of_word(word, part));
         Ok(match classical_letter(word) {

@@ -23,7 +23,7 @@ fn even_zeta(k: usize) -> Scalar {
 }
 
 /// The sum as it stands, for a caller that only wants its digits.
-pub fn unreduced(indices: &[i64]) -> Result<Scalar> {
+pub fn unreduced_zeta(indices: &[i64]) -> Result<Scalar> {
     if indices.contains(&0) {
         return Err(Diagnostic::error("an index of a zeta value cannot be 0"));
     } else if indices.first() == Some(&1) {
@@ -37,7 +37,7 @@ pub fn unreduced(indices: &[i64]) -> Result<Scalar> {
 impl Periods {
     /// Σ ∏ sign(nⱼ)^mⱼ / mⱼ^|nⱼ| over m₁ > m₂ > … > 0.
     pub fn zeta(&mut self, indices: &[i64]) -> Result<Scalar> {
-        let symbol = unreduced(indices)?;
+        let symbol = unreduced_zeta(indices)?;
         match *indices {
             [n] if n > 0 && n % 2 == 1 => Ok(symbol),
             [n] if n > 0 => Ok(&even_zeta(n as usize / 2) * &Scalar::pi().power(n)),

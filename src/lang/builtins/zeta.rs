@@ -1,8 +1,10 @@
-//! Zeta values and Catalan's constant.
+//! Zeta values, their dimensions, and Catalan's constant.
 
-use super::{ANY, Builtin, Role, Spellings};
-use crate::expr::Operator;
-use crate::lang::Value;
+use super::{ANY, Builtin, Call, Role, Spellings, find};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::expr::{Expr, Node, Operator};
+use crate::lang::{Interpreter, Value};
+use crate::periods;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -21,6 +23,15 @@ pub const TABLE: &[Builtin] = &[
         ..Builtin::NEW
     },
     Builtin {
+        operator: Operator::named("dimension"),
+        arity: 1..=1,
+        usage: "`dimension(list)`",
+        summary: "The dimension over Q of the span of the normal forms of some numbers. It bounds that of the numbers from above, and is conjectured to equal it where the normal form is complete.",
+        example: ("", "dimension([zeta(4), zeta(3, 1), zeta(2, 2), zeta(-3, 1)]) == 2"),
+        run: dimension,
+        ..Builtin::NEW
+    },
+    Builtin {
         operator: Operator::CATALAN,
         aliases: &["Catalan"],
         role: Role::Constant,
@@ -33,3 +44,26 @@ pub const TABLE: &[Builtin] = &[
         ..Builtin::NEW
     },
 ];
+
+fn dimension(call: &mut Call) -> Result<Value> {
+    let numbers = call.spread(0, |item| {
+        Some(item.number()?).filter(|number| number.parameters().is_empty()).ok_or_else(|| {
+            Diagnostic::error("a parameter is no number").hint("give it a value with `subs`")
+        })
+    })?;
+    Ok(Value::Number(periods::dimension(&numbers).into()))
+}
+
+/// The sum as it stands, if `expr` is a call of `zeta`.
+pub(super) fn unreduced(interpreter: &mut Interpreter, expr: &Expr) -> Option<Result<Value>> {
+    let (operator, arguments) = match expr.node() {
+        Node::Call(name, arguments) if interpreter.function(name).is_none() => {
+            (find(name)?.operator, &arguments[..])
+        }
+        _ => expr.application()?,
+    };
+    (operator == Operator::ZETA && !arguments.is_empty()).then(|| {
+        let indices = Call { interpreter, arguments, operator }.spread(0, Value::integer)?;
+        periods::unreduced_zeta(&indices).map(Value::Number).map_err(|error| expr.blame(error))
+    })
+}

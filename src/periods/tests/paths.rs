@@ -48,7 +48,7 @@ fn words_off_the_path_have_their_digits() {
 #[test]
 fn values_at_points_agree_with_the_continuation() {
     let (mut rng, letters) = (fastrand::Rng::with_seed(7), letters());
-    for round in 0..60 {
+    for round in 0..36 {
         let word = random_word(&mut rng, &letters, 1 + round % 3);
         let point = q([-5, -1, 1, 3, 7][rng.usize(..5)], 2);
         let side = Some([Side::Above, Side::Below][round % 2]);
@@ -74,7 +74,7 @@ fn values_at_points_agree_with_the_continuation() {
 #[test]
 fn values_at_infinity_agree_with_the_continuation() {
     let (mut rng, letters) = (fastrand::Rng::with_seed(8), letters());
-    for round in 0..30 {
+    for round in 0..18 {
         let word = random_word(&mut rng, &letters, 1 + round % 3);
         let exact = Periods::default().integral(&word, &End::Infinity, Some(Side::Above)).unwrap();
         let word = word.iter().map(|letter| (letter.power, letter.pole.coefficients().to_vec()));

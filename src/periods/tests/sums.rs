@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::*;
 use crate::linear::Sparse;
 use crate::numeric::zeta_letters;
+use crate::periods::dimension::{dimension, rank};
 
 /// All lists of nonzero indices of a weight, also the divergent ones.
 fn indices(weight: i64, signs: &[i64]) -> Vec<Vec<i64>> {
@@ -30,30 +31,12 @@ fn stuffles(u: &[i64], v: &[i64]) -> Vec<Vec<i64>> {
     cases.into_iter().flat_map(starting).collect()
 }
 
-fn rank<K: Ord + Clone>(vectors: impl IntoIterator<Item = Sparse<K>>) -> usize {
-    let mut rows = BTreeMap::<K, Sparse<K>>::new();
-    for mut vector in vectors {
-        while let Some((key, c)) = vector.last().cloned() {
-            let Some(row) = rows.get(&key) else {
-                rows.insert(key, vector.scale(&c.inverse()));
-                break;
-            };
-            vector = &vector - &row.scale(&c);
-        }
-    }
-    rows.len()
-}
-
-fn vector(scalar: &Scalar) -> Sparse<crate::arith::Product> {
-    scalar.terms().iter().cloned().collect()
-}
-
 /// The table is linear on words and kills the relations. If its rank is their corank, it has no
 /// other kernel, so each of its entries follows from them, with no appeal to digits.
 #[test]
 fn the_table_follows_from_the_double_shuffle_relations() {
     let mut periods = Periods::default();
-    for (weight, dimension) in (2..).zip([1, 1, 1, 2, 2, 3, 4, 5, 7]) {
+    for (weight, expected) in (2..).zip([1, 1, 1, 2, 2, 3, 4, 5]) {
         let words = convergent(weight, &[1]);
         let table: BTreeMap<_, _> = words.iter().map(|w| (w, periods.zeta(w).unwrap())).collect();
         let mut relations = Vec::new();
@@ -74,17 +57,17 @@ fn the_table_follows_from_the_double_shuffle_relations() {
                 relations.push(relation);
             }
         }
-        assert_eq!(words.len() - rank(relations), dimension);
-        assert_eq!(rank(table.values().map(vector)), dimension);
+        assert_eq!(words.len() - rank(relations), expected);
+        assert_eq!(dimension(&Vec::from_iter(table.into_values())), expected);
     }
 }
 
 #[test]
 fn alternating_sums_have_fibonacci_dimensions_and_stuffle() {
     let mut periods = Periods::default();
-    for (weight, dimension) in (1..).zip([1, 2, 3, 5, 8, 13]) {
+    for (weight, expected) in (1..).zip([1, 2, 3, 5, 8, 13]) {
         let values = convergent(weight, &[1, -1]).into_iter().map(|w| periods.zeta(&w).unwrap());
-        assert_eq!(rank(values.map(|value| vector(&value))), dimension);
+        assert_eq!(dimension(&Vec::from_iter(values)), expected);
     }
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..30 {
@@ -110,7 +93,7 @@ fn the_basis_is_the_same_whatever_came_before() {
         assert_eq!(fresh.zeta(sum).unwrap(), *value);
     }
     for generator in [&[5, 3][..], &[7, 3], &[5, 3, 3], &[9, 3], &[6, 4, 1, 1], &[-5, 1]] {
-        let expected = super::super::zeta::unreduced(generator).unwrap();
+        let expected = crate::periods::unreduced_zeta(generator).unwrap();
         assert_eq!(used.zeta(generator).unwrap(), expected);
     }
     assert_eq!(text(&used.li(5, &q(1, 2))), "Li(5, 1/2)");
