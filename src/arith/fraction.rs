@@ -108,6 +108,17 @@ impl Fraction {
         Fraction { scale, numerator: self.numerator.clone(), denominator: self.denominator.clone() }
     }
 
+    pub fn of_numerator(&self) -> Fraction {
+        let scale = IBig::ONE.into();
+        Fraction { scale, numerator: self.numerator.clone(), denominator: Vec::new() }
+    }
+
+    /// Its number over those factors of its denominator that pass `test`.
+    pub fn without_numerator(&self, test: impl Fn(&MultiPoly) -> bool) -> Fraction {
+        let denominator = self.denominator.iter().filter(|(p, _)| test(p)).cloned().collect();
+        Fraction { denominator, ..self.scale.clone().into() }
+    }
+
     /// The sum, unless it is zero.
     pub fn add(&self, other: &Fraction) -> Option<Fraction> {
         if self.numerator == other.numerator && self.denominator == other.denominator {

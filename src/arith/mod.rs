@@ -8,6 +8,7 @@ mod integer;
 mod mod_poly;
 mod multi_factor;
 mod multi_poly;
+mod one_variable;
 mod poly;
 mod primes;
 mod rational;

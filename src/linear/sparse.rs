@@ -67,6 +67,20 @@ impl<K: Ord + Clone> Sparse<K> {
         self.0.iter().map(|(key, c)| (key.clone(), map(c))).collect()
     }
 
+    /// self + factor·other, by merging.
+    pub fn plus_multiple(&self, other: &Self, factor: &Scalar) -> Self {
+        let (mut sum, mut ours) =
+            (Terms::with_capacity(self.len() + other.len()), self.iter().peekable());
+        for (key, c) in other.iter() {
+            sum.extend(std::iter::from_fn(|| ours.next_if(|own| own.0 < *key).cloned()));
+            let term = c * factor;
+            let term = ours.next_if(|own| own.0 == *key).map_or(term.clone(), |own| &own.1 + &term);
+            sum.extend((!term.is_zero()).then(|| (key.clone(), term)));
+        }
+        sum.extend(ours.cloned());
+        Sparse(sum)
+    }
+
     pub fn map_keys<L: Ord + Clone>(&self, mut map: impl FnMut(&K) -> L) -> Sparse<L> {
         self.0.iter().map(|(key, c)| (map(key), c.clone())).collect()
     }

@@ -4,12 +4,21 @@ use super::{Scalar, View};
 use crate::arith::Poly;
 use crate::arith::multi_poly::MultiPoly;
 
+/// By Horner's rule in the last parameter that changes, among those that `values` has.
 fn value(f: &MultiPoly, values: &[Scalar]) -> Scalar {
-    let of = |index: usize| values.get(index).cloned().unwrap_or_else(|| Scalar::parameter(index));
-    let terms = Scalar::from(f.clone()).monomials().into_iter().map(|(coefficient, powers)| {
-        powers.iter().fold(coefficient.into(), |term, &(v, n)| &term * &of(v).pow(n.into()))
-    });
-    Scalar::sum(terms)
+    let changes =
+        |&(v, _): &(usize, u32)| values.get(v).is_some_and(|new| *new != Scalar::parameter(v));
+    let Some((last, _)) = f.degrees().powers().filter(changes).last() else {
+        return f.clone().into();
+    };
+    let coefficients = f.coefficients_in(last);
+    let mut present =
+        coefficients.iter().enumerate().filter(|(k, c)| *k == 0 || !c.is_zero()).rev();
+    let first = present.next().map_or((0, Scalar::ZERO), |(k, c)| (k, value(c, values)));
+    let step = |(above, sum): (usize, Scalar), (k, c): (usize, &MultiPoly)| {
+        (k, &(&sum * &values[last].pow((above - k) as u64)) + &value(c, values))
+    };
+    present.fold(first, step).1
 }
 
 impl Scalar {
