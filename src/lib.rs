@@ -43,6 +43,7 @@ mod periods;
 mod report;
 mod rings;
 mod series;
+mod sharing;
 mod verify;
 mod words;
 mod worksheet;

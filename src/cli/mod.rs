@@ -46,6 +46,7 @@ pub fn run() -> ExitCode {
 
 /// The exit status, or an error that stopped the command as a whole.
 fn dispatch(Arguments { command, resources }: &Arguments) -> Result<u8> {
+    crate::sharing::configure(resources.threads(), terminal::report_progress);
     match command {
         Command::Build(build) if build.watch => watch::run(build, resources),
         Command::Build(build) => build::run(build, resources, &Default::default()),

@@ -1,9 +1,11 @@
 //! Standard output and standard error. A reader that has gone away is not an error.
 
+use std::cell::RefCell;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::sync::{LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 
 use super::problem::{self, Problem};
 use crate::diagnostic::Diagnostic;
@@ -64,11 +66,31 @@ pub fn finish() -> u8 {
     })
 }
 
-/// A bar on standard error, drawn only if that is a terminal.
+/// All bars, which share standard error. They are drawn only if that is a terminal.
+static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
+
 pub fn progress(length: u64, template: &str) -> ProgressBar {
     let style =
         ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-    ProgressBar::new(length).with_style(style)
+    BARS.add(ProgressBar::new(length).with_style(style))
+}
+
+/// Shows what the computation of this thread is doing, or that it has ended.
+pub fn report_progress(message: Option<&str>) {
+    thread_local! {
+        static LINE: RefCell<Option<ProgressBar>> = const { RefCell::new(None) };
+    }
+    LINE.with_borrow_mut(|line| match message {
+        Some(message) if io::stderr().is_terminal() => {
+            let line = line.get_or_insert_with(|| progress(0, "{elapsed} {wide_msg}"));
+            line.enable_steady_tick(Duration::from_millis(500));
+            line.set_message(message.to_string());
+        }
+        _ => line.take().into_iter().for_each(|line| {
+            line.finish_and_clear();
+            BARS.remove(&line);
+        }),
+    });
 }
 
 /// `1 worksheet`, `2 worksheets`.
