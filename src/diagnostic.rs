@@ -46,6 +46,10 @@ pub enum Cause {
     Diverges,
     /// A name that nothing defines, and that is like no other.
     UnknownName,
+    /// The value depends on the side on which a singular point is passed.
+    NeedsSide,
+    /// A formula that is read in one variable has another.
+    SecondVariable,
     /// Digits do not show that a number is not 0.
     Undecided,
     Limit,

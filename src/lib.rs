@@ -44,6 +44,7 @@ mod report;
 mod rings;
 mod series;
 mod sharing;
+mod variables;
 mod verify;
 mod words;
 mod worksheet;

@@ -1,5 +1,7 @@
 //! How the symbols in a scalar are written.
 
+use std::collections::BTreeMap;
+
 use super::{Expr, Names, Node, Operator, Term};
 use crate::arith::{Component, Exponent, Integral, Poly, Product, Scalar, Symbol};
 
@@ -19,7 +21,7 @@ impl Names {
             Symbol::EulerGamma => Expr::constant(Operator::EULER_GAMMA),
             Symbol::Exponential(argument) => Expr::apply(Operator::EXP, [self.scalar(argument)]),
             Symbol::Pi => Expr::constant(Operator::PI),
-            Symbol::Logarithm(argument) => Expr::apply(Operator::LN, [self.scalar(argument)]),
+            Symbol::Logarithm(argument) => Expr::apply(Operator::LN, [self.germ(argument)]),
             Symbol::Arctangent(argument) => Expr::apply(Operator::ARCTAN, [self.scalar(argument)]),
             Symbol::Zeta { indices, .. } => {
                 Expr::apply(Operator::ZETA, indices.iter().map(|&index| Expr::integer(index)))
@@ -39,6 +41,10 @@ impl Names {
                     *component,
                     is_real(),
                 )
+            }
+            Symbol::Nested(arguments) => {
+                let letters = Expr::list(arguments[1..].iter().map(|letter| self.scalar(letter)));
+                Expr::apply(Operator::G, [letters, self.scalar(&arguments[0])])
             }
             Symbol::Integral(integral, component) => {
                 component_of(self.integral(integral), *component, !integral.branches)
@@ -64,6 +70,39 @@ impl Names {
             Operator::INTEGRAL,
             [Expr::sum([integrand]), Expr::number(0), end].into_iter().chain(side),
         )
+    }
+
+    /// An irreducible that is positive near the origin, as in `1 - a`.
+    fn germ(&self, p: &Scalar) -> Expr {
+        let written = self.scalar(p);
+        match written.node() {
+            Node::Sum(terms) if !p.has_symbols() && terms[0].0 => {
+                let mut terms: Vec<_> = terms.iter().rev().cloned().collect();
+                terms.sort_by_key(|term| term.0);
+                Node::Sum(terms).into()
+            }
+            _ => written,
+        }
+    }
+
+    /// The terms of a sum of functions, with the rational function that several share taken out.
+    fn collected(&self, terms: &[(Product, Scalar)]) -> Vec<Term> {
+        let mut groups = BTreeMap::<Scalar, Vec<_>>::new();
+        for (product, coefficient) in terms {
+            let (number, function) = coefficient.split_number();
+            groups.entry(function).or_default().push((product, number));
+        }
+        let term = |(function, group): (Scalar, Vec<(&Product, Scalar)>)| {
+            if let [(product, number)] = &group[..] {
+                return self.symbol_term(product, &(number * &function));
+            }
+            let numbers = Poly::new(group.iter().rev().map(|term| term.1.clone()).collect());
+            let common = if function.is_one() { Scalar::ONE } else { numbers.primitive().0 };
+            let sum =
+                Expr::sum(group.iter().map(|(p, number)| self.symbol_term(p, &(number / &common))));
+            self.term(&(&function * &common)).with_power(sum, 1)
+        };
+        groups.into_iter().map(term).collect()
     }
 
     /// Multiplies the numerator or the denominator by any power.
@@ -107,6 +146,13 @@ impl Names {
 
     /// The terms of a scalar without a denominator, the real ones first. Phases become sines.
     fn symbol_terms(&self, scalar: &Scalar) -> Vec<Term> {
+        if scalar.symbols().iter().any(|symbol| symbol.parameters().next().is_some())
+            && scalar.waves().iter().all(|(angle, _)| angle.is_zero())
+        {
+            let mut terms = scalar.terms().into_owned();
+            terms.sort_by_key(|term| term.0.is_imaginary());
+            return self.collected(&terms);
+        }
         let mut terms = Vec::new();
         for (angle, parts) in scalar.waves() {
             let waves = [Operator::COS, Operator::SIN]

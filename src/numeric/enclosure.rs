@@ -78,6 +78,7 @@ impl Enclosures {
         if let Some(known) = self.symbols.get(&precision).and_then(|known| known.get(symbol)) {
             return Some(known.clone());
         }
+        symbol.parameters().next().is_none().then_some(())?;
         let value = match symbol {
             Symbol::Radicand(base) => self.scalar(base, precision)?,
             Symbol::EulerGamma => super::euler::euler_gamma(precision),
@@ -85,6 +86,7 @@ impl Enclosures {
                 self.scalar(argument, precision)?.exponential(precision)
             }
             Symbol::Pi => constants::pi(precision),
+            Symbol::Nested(_) => return None,
             Symbol::Logarithm(argument) => self.logarithm(argument, precision)?,
             Symbol::Arctangent(tangent) => {
                 let letter = &Scalar::i() / tangent;

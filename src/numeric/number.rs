@@ -86,6 +86,14 @@ impl Enclosures {
         if scalar.is_algebraic() {
             return Some(!scalar.is_zero());
         }
+        // The functions among the symbols are independent over the numbers and the parameters.
+        if scalar.symbols().iter().any(|symbol| symbol.parameters().next().is_some()) {
+            let factors = scalar.by_symbols(|symbol| symbol.parameters().next().is_some());
+            return factors
+                .values()
+                .any(|factor| self.is_nonzero(factor) == Some(true))
+                .then_some(true);
+        }
         let count = scalar.parameters().last().map_or(0, |last| last + 1);
         let mut rng = fastrand::Rng::with_seed(1);
         let mut values = (0..if count == 0 { 1 } else { TRIALS }).filter_map(|_| {

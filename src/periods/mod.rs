@@ -27,6 +27,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{self, Limit};
 use crate::numeric::{Enclosures, Side};
 use logarithms::Logarithms;
+pub use lyndon::{Piece, decompose};
 use reduction::Reduction;
 
 pub use dimension::dimension;

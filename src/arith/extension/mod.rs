@@ -6,6 +6,7 @@
 
 mod exponentials;
 mod flattening;
+mod functions;
 mod parts;
 mod product;
 mod roots;

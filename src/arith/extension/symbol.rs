@@ -13,16 +13,16 @@ pub enum Symbol {
     Pi,
     /// Of a real or an imaginary unit.
     Exponential(Scalar),
-    /// Of a number above 1.
+    /// Of a number above 1, or of an irreducible in the parameters that is positive as a germ.
     Logarithm(Scalar),
-    /// Of a positive number.
+    /// Of a positive number or germ.
     Arctangent(Scalar),
     /// A convergent zeta value or alternating sum. The depth is its number of indices.
     Zeta {
         depth: usize,
         indices: Vec<i64>,
     },
-    /// Of an argument that is not a real number from 1 up.
+    /// Of an argument that is not a real number from 1 up, or of a parameter times later ones.
     Polylogarithm {
         weight: usize,
         argument: Scalar,
@@ -34,6 +34,8 @@ pub enum Symbol {
         component: Component,
     },
     Integral(Integral, Component),
+    /// A parameter and a Lyndon word, whose letters are rational in later ones: G(word; parameter).
+    Nested(Vec<Scalar>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -61,20 +63,28 @@ impl Symbol {
     /// Whether it is known to be positive, so that it has roots.
     pub fn is_positive(&self) -> bool {
         match self {
-            Symbol::Radicand(base) => base.to_i64() != Some(-1),
             Symbol::Exponential(unit) => unit.is_real(),
-            Symbol::EulerGamma | Symbol::Pi | Symbol::Logarithm(_) | Symbol::Arctangent(_) => true,
+            Symbol::Radicand(base) => !base.is_negative(),
+            Symbol::EulerGamma | Symbol::Pi => true,
+            Symbol::Logarithm(argument) | Symbol::Arctangent(argument) => {
+                argument.parameters().is_empty()
+            }
             Symbol::Zeta { indices, .. } => indices.iter().all(|&index| index > 0),
             Symbol::Polylogarithm { argument, .. } => {
                 argument.is_rational() && !argument.is_negative() || self.is_catalan()
             }
-            Symbol::Hyperlogarithm { .. } | Symbol::Integral(..) => false,
+            Symbol::Hyperlogarithm { .. } | Symbol::Integral(..) | Symbol::Nested(_) => false,
         }
     }
 
     pub fn is_catalan(&self) -> bool {
         matches!(self, Symbol::Polylogarithm { weight: 2, argument, component: Component::Imaginary }
             if *argument == Scalar::i())
+    }
+
+    /// The parameters that it is a function of, perhaps repeated.
+    pub fn parameters(&self) -> impl Iterator<Item = usize> {
+        self.arguments().iter().flat_map(Scalar::parameters)
     }
 
     /// The scalars that its value depends on.
@@ -85,7 +95,7 @@ impl Symbol {
             | Symbol::Logarithm(argument)
             | Symbol::Arctangent(argument)
             | Symbol::Polylogarithm { argument, .. } => std::slice::from_ref(argument),
-            Symbol::Hyperlogarithm { letters, .. } => letters,
+            Symbol::Hyperlogarithm { letters, .. } | Symbol::Nested(letters) => letters,
             Symbol::EulerGamma | Symbol::Pi | Symbol::Zeta { .. } | Symbol::Integral(..) => &[],
         }
     }
