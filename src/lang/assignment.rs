@@ -40,7 +40,7 @@ impl Interpreter {
         };
         outcome.map_err(|error| {
             let reason = match error.cause {
-                Cause::Limit => return error,
+                Cause::Limit | Cause::Diverges | Cause::NeedsSide => return error,
                 Cause::DivisionByZero => "a denominator vanishes",
                 _ => &error.message,
             };
@@ -60,7 +60,15 @@ impl Interpreter {
     }
 
     /// Letters may split or merge, so the value is built again.
-    fn specialise(&mut self, f: &Element, index: usize, value: &Element) -> Result<Element> {
+    pub(super) fn specialise(
+        &mut self,
+        f: &Element,
+        index: usize,
+        value: &Element,
+    ) -> Result<Element> {
+        if let (true, Some(value)) = (f.is_transcendental_in(index), value.as_scalar()) {
+            return self.specialise_functions(f, index, &value);
+        }
         let (f, images) = (self.closure().anatomy(f), self.images_with(index, value));
         self.require_fixed_radicand(&f, index)?;
         let image = images.apply(&f, self.closure())?;

@@ -18,6 +18,8 @@ pub struct Interpreter {
     pub(super) algebras: Vec<Algebra>,
     /// By their settings, and by whether their variable is a local one.
     by_settings: FxHashMap<(Settings, bool), AlgebraId>,
+    /// The algebras in which formulas in several variables are read.
+    pub(super) workspaces: FxHashMap<Settings, AlgebraId>,
     pub(super) numbers: Numbers,
     /// Where statements run.
     entered: AlgebraId,
@@ -49,6 +51,7 @@ impl Interpreter {
         let mut interpreter = Interpreter {
             algebras: Vec::new(),
             by_settings: FxHashMap::default(),
+            workspaces: FxHashMap::default(),
             numbers: Numbers::default(),
             entered: 0,
             context: Context::of(0),
@@ -159,6 +162,10 @@ impl Interpreter {
     /// An error may have abandoned the last evaluation in the middle.
     pub fn recover(&mut self) {
         self.context = Context::of(self.entered);
+        for &workspace in self.workspaces.values() {
+            self.algebras[workspace].values.clear();
+            self.algebras[workspace].functions.clear();
+        }
         self.locals.clear();
         self.breaks.clear();
         self.warnings.clear();

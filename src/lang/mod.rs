@@ -27,6 +27,7 @@ mod statement;
 mod steps;
 mod transfer;
 mod value;
+mod variables;
 
 pub use approximation::Decimal;
 pub use hints::parse;

@@ -89,6 +89,11 @@ pub fn roots(p: &Poly) -> Option<Vec<Scalar>> {
     match p.degree() {
         1 => Some(vec![-&p.coefficient(0)]),
         _ if p.coefficients().iter().all(|c| c.parameters().is_empty()) => periods::roots(p),
+        2 => {
+            let centre = &p.coefficient(1) * &Scalar::ratio(-1, 2);
+            let offset = &(&p.coefficient(0) - &(&centre * &centre)).sqrt()? * &Scalar::i();
+            Some(vec![&centre + &offset, &centre - &offset])
+        }
         _ => None,
     }
 }

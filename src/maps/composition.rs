@@ -116,7 +116,7 @@ impl Composition<'_> {
             .transpose()?;
         let horizon = self.precision.map(|precision| precision + highest_pole(f, &arrival));
         let side = self.side.map_or_else(|| closure.side_of(self.inner), |side| Ok(Some(side)))?;
-        let composed = on_the_way(numbers, &arrival, side, |passage| {
+        let composed = on_the_way(numbers, &closure.names.clone(), &arrival, side, |passage| {
             let plain = Substitution::new(&images, closure);
             image(
                 f,

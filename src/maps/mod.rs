@@ -7,6 +7,7 @@ mod composition;
 mod existence;
 mod homomorphism;
 mod orders;
+mod parameters;
 mod passage;
 mod point;
 mod substitution;

@@ -7,9 +7,11 @@ use super::axis::{is_negative_real, roots, sign};
 use super::{Approach, Point, has_root_between};
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Cause, Diagnostic, Result};
+use crate::expr::Names;
 use crate::numeric::{Letter, Side};
 use crate::periods::{End, Periods, expand};
 use crate::series::Order;
+use crate::variables::Variables;
 
 /// The one source of transcendental constants. Its choices of generators hold for a whole worksheet.
 #[derive(Default)]
@@ -18,9 +20,12 @@ pub struct Numbers {
 }
 
 impl Numbers {
-    /// The principal logarithm.
-    pub fn logarithm(&mut self, argument: &Scalar) -> Result<Scalar> {
-        if argument.is_one() { Ok(Scalar::ZERO) } else { self.periods.logarithm(argument) }
+    /// The principal logarithm. `names` are those of the parameters.
+    pub fn logarithm(&mut self, argument: &Scalar, names: &Names) -> Result<Scalar> {
+        match argument.is_one() {
+            true => Ok(Scalar::ZERO),
+            false => Variables { periods: &mut self.periods, names }.logarithm(argument),
+        }
     }
 
     /// Σ coefficient·G(letters; 1), or the same at ∞, regularised at both ends.
@@ -29,7 +34,12 @@ impl Numbers {
         sum: &[(Vec<Scalar>, Scalar)],
         is_infinite: bool,
         side: Side,
+        names: &Names,
     ) -> Result<Scalar> {
+        if sum.iter().flat_map(|term| &term.0).any(|letter| !letter.parameters().is_empty()) {
+            let mut variables = Variables { periods: &mut self.periods, names };
+            return variables.hyperlogarithms(sum, is_infinite, side);
+        }
         match is_infinite {
             true => self.periods.at_infinity(sum, Some(side)),
             false => self.periods.at_one(sum, Some(side)),
@@ -90,6 +100,7 @@ pub enum Crossing {
 /// The way from 0 to an arrival, which passes every singular point on one side.
 pub struct Passage<'a> {
     pub numbers: &'a mut Numbers,
+    pub names: &'a Names,
     pub arrival: &'a Arrival,
     pub side: Side,
     /// The first singular point that was found on the way. Without one, the side did not matter.
@@ -132,11 +143,11 @@ impl Passage<'_> {
     /// The logarithm of a number that has turned from the positive axis about `around`.
     fn logarithm(&mut self, number: &Scalar, side: Side, around: &Scalar) -> Result<Scalar> {
         if !is_negative_real(number)? {
-            return self.numbers.logarithm(number);
+            return self.numbers.logarithm(number, self.names);
         }
         self.crossing.get_or_insert_with(|| Crossing::At(around.clone()));
         let half_turn = &Scalar::i() * &Scalar::pi();
-        Ok(&self.numbers.logarithm(&-number)?
+        Ok(&self.numbers.logarithm(&-number, self.names)?
             + &if side == Side::Above { half_turn } else { -&half_turn })
     }
 
@@ -150,7 +161,7 @@ impl Passage<'_> {
         let ratio = &self.arrival.scale / direction;
         match &self.arrival.point {
             Some(point) => self.logarithm(&-&ratio, self.side_along(direction)?.opposite(), point),
-            None => self.numbers.logarithm(&ratio),
+            None => self.numbers.logarithm(&ratio, self.names),
         }
     }
 
@@ -201,9 +212,12 @@ impl Passage<'_> {
                 shifted(this, at_start, first_logarithm, |this, inner| {
                     match &word[..word.len() - inner] {
                         [] => Ok(Scalar::ONE),
-                        middle => {
-                            this.numbers.hyperlogarithms(&expand(middle), point.is_none(), side)
-                        }
+                        middle => this.numbers.hyperlogarithms(
+                            &expand(middle),
+                            point.is_none(),
+                            side,
+                            this.names,
+                        ),
                     }
                 })
             },
@@ -254,12 +268,13 @@ impl Passage<'_> {
 /// otherwise the result is the branch point.
 pub fn on_the_way<T: PartialEq>(
     numbers: &mut Numbers,
+    names: &Names,
     arrival: &Arrival,
     side: Option<Side>,
     mut compute: impl FnMut(&mut Passage) -> Result<T>,
 ) -> Result<std::result::Result<T, Crossing>> {
     let mut passage =
-        Passage { numbers, arrival, side: side.unwrap_or(Side::Above), crossing: None };
+        Passage { numbers, names, arrival, side: side.unwrap_or(Side::Above), crossing: None };
     let value = compute(&mut passage)?;
     let (None, Some(crossing)) = (side, passage.crossing.clone()) else { return Ok(Ok(value)) };
     passage.side = Side::Below;

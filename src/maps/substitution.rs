@@ -71,11 +71,16 @@ impl<'a> Substitution<'a> {
         }
         match (are_kept, are_scalars) {
             (true, _) => Ok(scalar.clone().into()),
-            (_, true) => scalar
-                .substitute(&self.values)
-                .map(Element::from)
-                .ok_or_else(Diagnostic::division_by_zero),
-            _ => self.scalar_by_parts(scalar),
+            _ => match (scalar.rename(&self.values), are_scalars) {
+                (Err(_), _) => Err(Diagnostic::error(
+                    "a logarithm of parameters follows them only to parameters in the same order",
+                )
+                .hint("give them values with `subs`, one at a time")),
+                (Ok(image), true) => {
+                    image.map(Element::from).ok_or_else(Diagnostic::division_by_zero)
+                }
+                _ => self.scalar_by_parts(scalar),
+            },
         }
     }
 

@@ -28,4 +28,5 @@ mod saved_files;
 mod support;
 mod to_markdown;
 mod usual_spellings;
+mod variables;
 mod writing;

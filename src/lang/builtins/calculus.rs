@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use super::expansions::Variable;
 use super::{ANY, Builtin, Call, Role, in_base_ring, natural, word};
 use crate::closure::Element;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::Operator;
 use crate::lang::Value;
 use crate::lang::expansions::{Expansion, Place};
+use crate::lang::variables::Variable;
 use crate::limits::{self, Limit};
 use crate::series::Series;
 
@@ -21,7 +21,7 @@ pub const TABLE: &[Builtin] = &[
         role: Role::Calculus,
         arity: 1..=3,
         usage: "`D(f)`, `D(f, n)`, `D(f, x)`, `D(f, x, n)`",
-        summary: "The derivative, or the n-th derivative, of an element, a series or each entry of a list.",
+        summary: "The derivative, or the n-th derivative, of an element, a series or each entry of a list. A parameter may stand in place of x.",
         example: ("", "D(x*I(1/x)) == I(1/x) + 1"),
         rule: Some("derivation"),
         run: derivative,
@@ -32,8 +32,8 @@ pub const TABLE: &[Builtin] = &[
         aliases: &["integrate"],
         role: Role::Binding,
         arity: 1..=5,
-        usage: "`Int(f)`, `Int(f, x)`, `Int(f, a, b)`, `Int(f, x, a, b)`",
-        summary: "The antiderivative on which `E` vanishes, or the [definite integral](integrals.md). A bound is a real number, ±`infinity` or a rational function. To pass a singular point, add `\"above\"` or `\"below\"`.",
+        usage: "`Int(f)`, `Int(f, x)`, `Int(f, a, b)`, `Int(f, x, a, b)`, `Int(f, [u, v], a, b)`",
+        summary: "The antiderivative on which `E` vanishes, or the [definite integral](integrals.md). A bound is a real number, ±`infinity` or a rational function. A parameter may stand in place of x, and with bounds any name or [several](variables.md). To pass a singular point, add `\"above\"` or `\"below\"`.",
         example: ("", "Int(1/x^2) == -1/x + E(1/x) and Int(ln(x)/(1 - x), 0, 1) == -pi^2/6"),
         rule: Some("integration"),
         run: integral,
@@ -118,7 +118,8 @@ pub const TABLE: &[Builtin] = &[
 
 fn derivative(call: &mut Call) -> Result<Value> {
     let f = call.value(0)?;
-    let last = 1 + usize::from(call.variable(1) == Some(Variable::Main));
+    let variable = call.variable(1);
+    let last = 1 + usize::from(variable.is_some());
     if call.arguments.len() > last + 1 {
         return Err(call.not_the_variable());
     }
@@ -126,13 +127,19 @@ fn derivative(call: &mut Call) -> Result<Value> {
     limits::require(Limit::Degree, order as f64);
     (0..order).try_fold(f.map_entries(&mut Value::operand)?, |f, _| {
         limits::tick();
-        call.interpreter.derive(&f)
+        match variable {
+            Some(Variable::Parameter(index)) => call.interpreter.derive_by(&f, index),
+            _ => call.interpreter.derive(&f),
+        }
     })
 }
 
 fn integral(call: &mut Call) -> Result<Value> {
     match call.arguments.len() {
-        3.. => call.definite_integral(),
+        3.. => call.integral_between_bounds(),
+        2 if let Some(Variable::Parameter(index)) = call.variable(1) => {
+            call.value(0).and_then(|f| call.interpreter.integrate_by(&f, index))
+        }
         2 if call.variable(1) != Some(Variable::Main) => Err(call.not_the_variable()),
         _ => call
             .require_variable()
@@ -144,7 +151,7 @@ fn integral(call: &mut Call) -> Result<Value> {
 impl Call<'_> {
     fn not_the_variable(&self) -> Diagnostic {
         let error = Diagnostic::error(format!(
-            "expected the variable `{}`",
+            "expected the variable `{}` or a parameter",
             self.interpreter.settings().variable
         ));
         self.blame(

@@ -6,6 +6,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Node, Operator};
 use crate::lang::expansions::{Expansion, Place};
 use crate::lang::points::Reading;
+use crate::lang::variables::Variable;
 use crate::lang::{Interpreter, Value};
 use crate::maps::Point;
 use crate::series::Series;
@@ -100,26 +101,10 @@ fn coefficient(series: &Value, power: i64, logarithms: u32) -> Result<Value> {
     Ok(series.coefficient(power, logarithms)?.scale(&place.sign((power.into(), logarithms))).into())
 }
 
-/// A variable that an argument names.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Variable {
-    Main,
-    Parameter(usize),
-}
-
 impl Call<'_> {
-    fn variable_named(&self, expr: &Expr) -> Option<Variable> {
-        let Node::Name(name) = expr.node() else { return None };
-        let settings = self.interpreter.settings();
-        if *name == settings.variable {
-            return Some(Variable::Main);
-        }
-        let index = settings.parameters.iter().position(|parameter| parameter == name)?;
-        self.interpreter.bound(name).is_none().then_some(Variable::Parameter(index))
-    }
-
     pub(super) fn variable(&self, index: usize) -> Option<Variable> {
-        self.variable_named(self.arguments.get(index)?)
+        let Node::Name(name) = self.arguments.get(index)?.node() else { return None };
+        self.interpreter.variable_named(name)
     }
 
     /// The place that the arguments in `range` give: none, a variable, or a variable and a point.

@@ -75,7 +75,7 @@ fn near_start(interpreter: &mut Interpreter, rest: &Value, is_half: bool) -> Res
     });
     let Some(rest) = rest.as_series() else { return Ok(value) };
     let (precision, numbers) = (rest.series.precision().unwrap_or(1), &mut interpreter.numbers);
-    let gain = numbers.logarithm(&Scalar::from(if is_half { 4_i64 } else { 1 }))?;
+    let gain = numbers.periods.logarithm(&Scalar::from(if is_half { 4_i64 } else { 1 }))?;
     let mut taylor = vec![Scalar::ZERO, -&(&Scalar::symbol(Symbol::EulerGamma) + &gain)];
     for k in 2..precision {
         let factor =

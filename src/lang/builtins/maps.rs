@@ -61,7 +61,11 @@ fn substitute(call: &mut Call) -> Result<Value> {
         let g = call.value(2)?;
         return call.interpreter.compose(&f, &g, side);
     }
-    let value = call.get(2, constant)?;
+    let value = call.value(2)?;
+    if let Some(outcome) = call.interpreter.continue_parameter(&f.value, &name, &value, side) {
+        return outcome;
+    }
+    let value = constant(&value).map_err(|error| call.blame(2, error))?;
     call.interpreter.assign(&f, &name, &value)
 }
 

@@ -16,6 +16,7 @@ mod reading;
 #[cfg(test)]
 mod reference;
 mod special;
+mod variables;
 mod verification;
 mod words;
 mod zeta;

@@ -16,10 +16,7 @@ pub const TABLE: &[Builtin] = &[
         usage: "`limit(f, a)`, `limit(f, x, a)`",
         summary: "The limit at a real number or at ±`infinity`, from the side of 0; at 0 it is from above. A formula is read at a. A stored germ that has to pass a branch point needs a last argument `\"above\"` or `\"below\"`.",
         example: ("", "limit(Li(2, x) + ln(x)*ln(1 - x), 1) == pi^2/6"),
-        run: |call| {
-            let reading = call.reading()?;
-            call.interpreter.limit(&call.arguments[0], reading, false)
-        },
+        run: |call| call.limit(),
         ..Builtin::NEW
     },
     Builtin {
@@ -62,9 +59,7 @@ impl<'a> Call<'a> {
         }
         let settings = self.interpreter.settings();
         match self.arguments[1].node() {
-            Node::Name(name) if *name == settings.variable || !settings.declares(name) => {
-                Ok(name.clone())
-            }
+            Node::Name(name) if !settings.functions.contains(name) => Ok(name.clone()),
             _ => Err(self.blame(
                 1,
                 Diagnostic::error("expected the name of a variable")
@@ -113,6 +108,11 @@ impl Interpreter {
         &mut self,
         arguments: &[Expr],
     ) -> Result<Vec<Step>> {
+        // Several variables have no steps.
+        if matches!(arguments, [_, variable, _, _, ..] if !variable.is_name(&self.settings().variable))
+        {
+            return Ok(Vec::new());
+        }
         let (integral, [from, to]) =
             Call { interpreter: self, arguments, operator: Operator::INTEGRAL }.range()?;
         let integral =

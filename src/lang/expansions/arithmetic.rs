@@ -38,6 +38,10 @@ impl Interpreter {
             f.as_scalar().filter(|c| c.parameters().iter().all(|&i| !place.depends_on(i)));
         let series = match (constant, place) {
             (Some(_), _) => Series::constant(f.clone()),
+            (_, Place::Parameter(index, centre)) if f.is_transcendental_in(*index) => {
+                let series = self.transcendental_series(f, (*index, centre), precision)?;
+                return Ok(Expansion::new(place.clone(), series, []));
+            }
             (_, Place::Parameter(index, centre)) => {
                 let (f, closure) = (self.closure().anatomy(f), self.closure());
                 let (series, divisors) =

@@ -30,9 +30,10 @@ impl Interpreter {
                     .hint("ln(x) diverges there")
                     .caused_by(Cause::Diverges))
             }
-            Value::Number(number) if !self.is_expanded_in(g) => {
-                self.numbers.logarithm(number).map(Value::Number)
-            }
+            Value::Number(number) if !self.is_expanded_in(g) => self
+                .numbers
+                .logarithm(number, &self.algebras[self.context.algebra].closure.names)
+                .map(Value::Number),
             _ => self.hyperlogarithm(&[Scalar::ZERO], g, None, Some(Side::Above)),
         }
     }
@@ -70,7 +71,8 @@ impl Interpreter {
     ) -> Result<Vec<Scalar>> {
         let word: Vec<_> =
             letters.iter().map(|letter| vec![(letter.clone(), Scalar::ONE)]).collect();
-        let constants = on_the_way(&mut self.numbers, arrival, side, |passage| {
+        let names = &self.algebras[self.context.algebra].closure.names;
+        let constants = on_the_way(&mut self.numbers, names, arrival, side, |passage| {
             (0..count).map(|start| passage.of_residues(&word[start..])).collect::<Result<Vec<_>>>()
         });
         constants?.map_err(|crossing| crossing.error(&self.closure().names))

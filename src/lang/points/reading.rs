@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Break;
 use crate::closure::Element;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Node};
 use crate::lang::builtins::{self, Role};
 use crate::lang::expansions::{Expansion, Place};
@@ -122,6 +122,7 @@ impl Interpreter {
         let (own, main) = (&reading.variable, &self.settings().variable);
         Diagnostic::error(format!("this depends on `{main}` as well as on `{own}`"))
             .hint(format!("write the integrand in `{own}` alone"))
+            .caused_by(Cause::SecondVariable)
     }
 
     /// The value of a formula at a point, with its breaks.
