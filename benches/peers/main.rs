@@ -6,6 +6,7 @@ mod factors;
 mod growth;
 mod integrands;
 mod measure;
+mod multiple;
 mod numbers;
 mod polynomials;
 mod relations;
@@ -22,6 +23,7 @@ const GROUPS: [Group; 8] = [
     ("integrands", integrands::run),
     ("factors", factors::run),
     ("polynomials", polynomials::run),
+    ("multiple", multiple::run),
     ("numbers", numbers::run),
     ("zeta", zeta::run),
     ("growth", growth::run),
