@@ -52,6 +52,8 @@ pub enum Cause {
     SecondVariable,
     /// Digits do not show that a number is not 0.
     Undecided,
+    /// No solution meets all conditions.
+    Contradiction,
     Limit,
     Other,
 }

@@ -28,6 +28,7 @@ mod arith;
 mod cli;
 mod closure;
 mod diagnostic;
+mod equations;
 mod exchange;
 mod expr;
 mod files;

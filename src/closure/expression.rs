@@ -166,6 +166,10 @@ impl Closure {
     }
 
     pub fn terms(&self, f: &Element) -> Vec<Term> {
+        f.general_terms(|part| self.terms_by_word(part))
+    }
+
+    fn terms_by_word(&self, f: &Element) -> Vec<Term> {
         let writer = Writer::new(self, f);
         let mut runs: Vec<_> = by_word(f).collect();
         runs.sort_by_cached_key(|(word, _)| writer.place(word));

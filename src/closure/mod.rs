@@ -12,6 +12,7 @@ mod constants;
 mod evaluation;
 mod expansion;
 mod expression;
+mod general;
 mod ideal;
 mod interleaving;
 mod modulus;
@@ -176,6 +177,12 @@ impl Element {
     /// Whether its derivative is 0.
     pub fn is_constant(&self) -> bool {
         self.iter().all(|(key, _)| key.word.is_empty() && key.basis == Basis::ONE)
+    }
+
+    /// The terms that depend on the variable.
+    pub fn without_constant(&self) -> Element {
+        let varies = |key: &Key| !key.word.is_empty() || key.basis != Basis::ONE;
+        self.iter().filter(|term| varies(&term.0)).cloned().collect()
     }
 
     /// The length of its longest word.

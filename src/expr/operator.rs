@@ -40,6 +40,10 @@ impl Operator {
     pub const BINOMIAL: Operator = Operator("binomial");
     pub const FACTORIAL: Operator = Operator("factorial");
     pub const LIMIT: Operator = Operator("limit");
+    pub const SOLUTION: Operator = Operator("dsolve");
+    pub const ARBITRARY: Operator = Operator("C");
+    pub const REGULAR: Operator = Operator("regular");
+    pub const FACTORED: Operator = Operator("factored");
     pub const GAMMA: Operator = Operator("Gamma");
     pub const EULER_GAMMA: Operator = Operator("euler_gamma");
     pub const SIN: Operator = Operator("sin");

@@ -18,6 +18,9 @@ impl Names {
         let is_real = || symbol.arguments().iter().all(Scalar::is_real);
         match symbol {
             Symbol::Radicand(base) => self.scalar(base),
+            Symbol::Arbitrary(own) => {
+                Expr::apply(Operator::ARBITRARY, [Expr::number(own.number())])
+            }
             Symbol::EulerGamma => Expr::constant(Operator::EULER_GAMMA),
             Symbol::Exponential(argument) => Expr::apply(Operator::EXP, [self.scalar(argument)]),
             Symbol::Pi => Expr::constant(Operator::PI),

@@ -26,6 +26,9 @@ impl Interpreter {
     }
 
     fn assign_value(&mut self, f: &Value, constant: &Element, value: &Element) -> Result<Value> {
+        if let Some(constant) = constant.as_arbitrary() {
+            return self.assign_arbitrary(f, constant, value);
+        }
         let count = self.settings().parameters.len();
         let parameter = (0..count).find(|&i| constant.as_scalar() == Some(Scalar::parameter(i)));
         let Some(index) = parameter else {

@@ -6,6 +6,7 @@ mod assignment;
 pub mod builtins;
 mod calculus;
 mod comparison;
+mod equations;
 mod evaluate;
 mod expansions;
 mod foreign;

@@ -27,7 +27,7 @@ pub(super) fn reads_at_a_point(expr: &Expr) -> bool {
         expr.application(),
         Some(
             (Operator::INTEGRAL, [_, _, _, ..])
-                | (Operator::EVALUATION | Operator::LIMIT, [_, _, ..])
+                | (Operator::EVALUATION | Operator::LIMIT | Operator::SOLUTION, [_, _, ..])
                 | (Operator::SERIES, [_, _, _, _, ..])
         )
     )
@@ -138,6 +138,10 @@ impl Interpreter {
         let mut rule = "computation";
         if let (Value::Series(_), Node::Sum(_)) = (&value, expr.node()) {
             rule = "sum of series";
+        } else if let Some(arguments) = expr.call_of(Operator::SOLUTION) {
+            let steps = self.solving_steps(arguments, ())?;
+            log.extend(steps.into_iter().map(|step| Step { expr: context(step.expr), ..step }));
+            rule = "integration";
         } else if reads_at_a_point(expr) {
             if let Some(arguments) = expr.call_of(Operator::INTEGRAL) {
                 let steps = self.steps_between_bounds(arguments)?;

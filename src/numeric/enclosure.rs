@@ -81,6 +81,7 @@ impl Enclosures {
         symbol.parameters().next().is_none().then_some(())?;
         let value = match symbol {
             Symbol::Radicand(base) => self.scalar(base, precision)?,
+            Symbol::Arbitrary(_) => return None,
             Symbol::EulerGamma => super::euler::euler_gamma(precision),
             Symbol::Exponential(argument) => {
                 self.scalar(argument, precision)?.exponential(precision)

@@ -57,7 +57,7 @@ impl Enclosures {
     /// Nothing for a scalar with a parameter, or with a divisor that cannot be told from 0.
     pub fn approximate(&mut self, scalar: &Scalar, digits: usize) -> Option<Approximation> {
         limits::require(Limit::Digits, digits as f64);
-        scalar.parameters().is_empty().then_some(())?;
+        scalar.is_determinate().then_some(())?;
         Some(Approximation {
             real: self.digits(&scalar.real_part(), digits.max(1))?,
             imaginary: self.digits(&scalar.imaginary_part(), digits.max(1))?,
@@ -69,7 +69,7 @@ impl Enclosures {
         if scalar.is_rational() {
             return Some(scalar.compare(&Scalar::ZERO));
         }
-        (scalar.is_real() && scalar.parameters().is_empty()).then_some(())?;
+        (scalar.is_real() && scalar.is_determinate()).then_some(())?;
         if let Some(ball) = self.scalar(scalar, 64).filter(|ball| ball.excludes_zero()) {
             return Some(ball.centre.re.cmp(&IBig::ZERO));
         }
@@ -85,6 +85,10 @@ impl Enclosures {
     pub fn is_nonzero(&mut self, scalar: &Scalar) -> Option<bool> {
         if scalar.is_algebraic() {
             return Some(!scalar.is_zero());
+        }
+        if !scalar.arbitrary_constants().is_empty() {
+            let parts = scalar.symbol_numerator().by_constants(|_| true)?;
+            return parts.iter().find_map(|part| self.is_nonzero(&part.1));
         }
         // The functions among the symbols are independent over the numbers and the parameters.
         if scalar.symbols().iter().any(|symbol| symbol.parameters().next().is_some()) {

@@ -50,7 +50,7 @@ pub struct Periods {
 }
 
 fn require_number(scalar: &Scalar) -> Result<()> {
-    if scalar.parameters().is_empty() {
+    if scalar.is_determinate() {
         return Ok(());
     }
     Err(Diagnostic::error("this value depends on a parameter").hint("give it one with `subs`"))

@@ -4,6 +4,7 @@
 //! that is usually absent. A denominator has only whole exponents, no symbol divides it, its first
 //! coefficient is 1, and it has no factor in common with the numerator.
 
+mod arbitrary;
 mod exponentials;
 mod flattening;
 mod functions;
@@ -16,6 +17,7 @@ mod tests;
 
 use std::borrow::Cow;
 
+pub use arbitrary::Arbitrary;
 pub use flattening::Flattening;
 pub use product::{Exponent, Product, Terms};
 pub use symbol::{Component, Integral, Symbol};

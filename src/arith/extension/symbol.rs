@@ -1,5 +1,6 @@
 //! The numbers that extend Q(a, b, …). Each describes itself, so it means the same in every algebra.
 
+use super::Arbitrary;
 use crate::arith::Scalar;
 
 /// Symbols are printed in this order, and all are real but i and the phases. Apart from the radicands, they are
@@ -36,6 +37,7 @@ pub enum Symbol {
     Integral(Integral, Component),
     /// A parameter and a Lyndon word, whose letters are rational in later ones: G(word; parameter).
     Nested(Vec<Scalar>),
+    Arbitrary(Arbitrary),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -74,6 +76,7 @@ impl Symbol {
                 argument.is_rational() && !argument.is_negative() || self.is_catalan()
             }
             Symbol::Hyperlogarithm { .. } | Symbol::Integral(..) | Symbol::Nested(_) => false,
+            Symbol::Arbitrary(_) => false,
         }
     }
 
@@ -97,6 +100,7 @@ impl Symbol {
             | Symbol::Polylogarithm { argument, .. } => std::slice::from_ref(argument),
             Symbol::Hyperlogarithm { letters, .. } | Symbol::Nested(letters) => letters,
             Symbol::EulerGamma | Symbol::Pi | Symbol::Zeta { .. } | Symbol::Integral(..) => &[],
+            Symbol::Arbitrary(_) => &[],
         }
     }
 }

@@ -4,6 +4,7 @@
 mod calculus;
 mod constants;
 mod entry;
+mod equations;
 mod expansions;
 mod gamma;
 mod lists;
@@ -47,6 +48,7 @@ pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Zeta values", zeta::TABLE),
     ("Limits", points::TABLE),
     ("The Gamma function", gamma::TABLE),
+    ("Differential equations", equations::TABLE),
     ("Series", expansions::TABLE),
     ("Numbers and plots", numerical::TABLE),
     ("Lists and tables", lists::TABLE),
