@@ -17,7 +17,7 @@ use measure::Bench;
 
 type Group = (&'static str, fn(&Bench));
 
-const GROUPS: [Group; 8] = [
+const GROUPS: [Group; 9] = [
     ("relations", relations::run),
     ("shuffles", shuffles::run),
     ("integrands", integrands::run),

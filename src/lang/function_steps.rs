@@ -88,6 +88,9 @@ impl Interpreter {
                     "integration",
                 )
             }
+            Some((Operator::SOLUTION, all)) => {
+                (self.solving_steps(all, Notation::Functions)?, "integration")
+            }
             Some((Operator::DERIVATIVE, _)) => (Vec::new(), "differentiation"),
             Some((Operator::NESTED, _)) => (Vec::new(), "integration"),
             _ => (Vec::new(), rule_of(&expr).unwrap_or("computation")),

@@ -106,7 +106,10 @@ impl Interpreter {
             }
             // Such a root may be algebraic, but only digits tell it from others.
             Value::Number(number) => {
-                Ok(Value::Number((&self.numbers.logarithm(number)? * exponent).exponential()))
+                let names = &self.algebras[self.context.algebra].closure.names;
+                Ok(Value::Number(
+                    (&self.numbers.logarithm(number, names)? * exponent).exponential(),
+                ))
             }
             Value::Series(base) => self.power_of_series(base, exponent),
             _ => {

@@ -48,7 +48,9 @@ struct Presenter<'a> {
 impl Presenter<'_> {
     fn terms(self, f: &Element) -> Vec<Term> {
         match self.rest {
-            Some(rest) if f.depth() > 0 => notation::terms(self.closure, f, rest),
+            Some(rest) if f.depth() > 0 => {
+                f.general_terms(|part| notation::terms(self.closure, part, rest))
+            }
             _ => self.closure.terms(f),
         }
     }

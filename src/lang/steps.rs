@@ -139,7 +139,7 @@ impl Interpreter {
         if let (Value::Series(_), Node::Sum(_)) = (&value, expr.node()) {
             rule = "sum of series";
         } else if let Some(arguments) = expr.call_of(Operator::SOLUTION) {
-            let steps = self.solving_steps(arguments, ())?;
+            let steps = self.solving_steps(arguments, Notation::Integrals)?;
             log.extend(steps.into_iter().map(|step| Step { expr: context(step.expr), ..step }));
             rule = "integration";
         } else if reads_at_a_point(expr) {

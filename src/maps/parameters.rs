@@ -46,9 +46,17 @@ impl Target for Slopes<'_> {
         Ok((value.clone(), self.times(&value, &slope)?))
     }
 
-    fn square_root(&mut self, (f, slope): Pair) -> Result<Pair> {
-        let root = self.plain.square_root(f)?;
-        Ok((root.clone(), self.plain.product(vec![(slope, 1), (&root + &root, -1)])?))
+    fn power(&mut self, (f, slope): Pair, (exponent, rate): Pair) -> Result<Pair> {
+        let power = self.plain.power(f.clone(), exponent.clone())?;
+        let mut growth = self.plain.product(vec![(exponent, 1), (slope, 1), (f.clone(), -1)])?;
+        if !rate.is_zero() {
+            // A base is x, or 1 at 0, so its logarithm has no constant term.
+            let derivative = self.plain.closure.derive(&f);
+            let logarithm = self.plain.product(vec![(derivative, 1), (f, -1)])?;
+            let logarithm = self.plain.closure.integrate(&logarithm)?;
+            growth = &growth + &self.times(&rate, &logarithm)?;
+        }
+        Ok((power.clone(), self.times(&power, &growth)?))
     }
 
     fn sum(&mut self, summands: Vec<Pair>) -> Pair {

@@ -61,7 +61,7 @@ pub fn describe(
     names: &Names,
     name: &str,
     place: &Place,
-    (power, logarithms): (i64, i64),
+    (power, logarithms): (Scalar, i64),
 ) -> (Expr, Expr) {
     let offset = place.iter().filter(|point| !point.is_zero()).map(|point| names.term(&-point));
     let distance = Expr::sum([Term::of(Expr::name(name))].into_iter().chain(offset));
@@ -69,7 +69,11 @@ pub fn describe(
         Term::default().with_power(Expr::apply(Operator::LN, [distance.clone()]), logarithms);
     (
         written(names, place),
-        Expr::sum([growth.with_power(distance, if place.is_ok() { power } else { -power })]),
+        Expr::sum([names.times_power(
+            growth,
+            distance,
+            &if place.is_ok() { power } else { -&power },
+        )]),
     )
 }
 
@@ -252,8 +256,12 @@ impl Integral<'_> {
     ) -> Diagnostic {
         let name = &self.names.parameters[range.variable];
         let is_end = point.as_ref().is_none_or(|p| p.is_zero() || range.is_finite && p.is_one());
-        let (place, growth) =
-            describe(self.names, name, &self.place(range, point), (power, logarithms.into()));
+        let (place, growth) = describe(
+            self.names,
+            name,
+            &self.place(range, point),
+            (power.into(), logarithms.into()),
+        );
         let message = format!(
             "the integral diverges at {name} = {place}, where its leading term goes like `{growth}`"
         );

@@ -49,7 +49,7 @@ impl Context<'_> {
         let mut expansion = Expansion::new(&f.space, letters);
         for (coefficient, function) in &f.terms {
             for ((power, _), c) in laurent(coefficient, variable, precision)?.terms() {
-                expansion.add(c, *power, function, precision - 1);
+                expansion.add(c, power.whole, function, precision - 1);
             }
         }
         let mut target = Space::default();

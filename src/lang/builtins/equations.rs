@@ -1,12 +1,12 @@
 //! Linear differential equations.
 
-use super::expansions::Variable;
 use super::{Builtin, Call, Role};
 use crate::arith::{Arbitrary, Scalar};
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Operator};
 use crate::lang::expansions::Place;
+use crate::lang::variables::Variable;
 use crate::lang::{Interpreter, Value};
 use crate::limits::{self, Limit};
 use crate::maps::sign;

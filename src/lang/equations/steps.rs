@@ -5,8 +5,7 @@ use crate::closure::{Closure, Element, Step};
 use crate::diagnostic::Result;
 use crate::equations::Factor;
 use crate::expr::{Comparison, Expr, Node, Operator, Term};
-use crate::lang::Interpreter;
-type Notation = ();
+use crate::lang::{Interpreter, Notation};
 
 fn angle(factor: &Factor) -> Element {
     factor.exponent.map_coefficients(Scalar::imaginary_part)
@@ -30,7 +29,7 @@ fn without_phase(
 
 impl Interpreter {
     fn written_in(&mut self, f: &Element, notation: Notation) -> Expr {
-        self.closure().expression(f)
+        self.presented(&f.clone().into(), notation)
     }
 
     /// The product of f and `factor`, where f turns by this angle.

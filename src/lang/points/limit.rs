@@ -14,7 +14,9 @@ use crate::series::{Coefficient, Order, Power, Series};
 const MOST_ORDERS: i64 = 64;
 
 /// The dominant term, unless the series has a finite limit.
-pub(super) fn divergent_term<C: Coefficient>(series: &Series<C>) -> Result<Option<&(Power, C)>> {
+pub(in crate::lang) fn divergent_term<C: Coefficient>(
+    series: &Series<C>,
+) -> Result<Option<&(Power, C)>> {
     let mut dominant: Option<&(Power, C)> = None;
     for term in series.terms().iter().take_while(|term| term.0.0.whole <= 0) {
         let (order, logarithms) = dominant.map_or((0.into(), 0), |dominant| dominant.0.clone());

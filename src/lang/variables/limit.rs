@@ -8,10 +8,11 @@ use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Node};
 use crate::lang::expansions::Place;
+use crate::lang::points::divergent_term;
 use crate::lang::{Interpreter, Value};
 use crate::maps::{Approach, Point, expand_in_parameter};
 use crate::numeric::Side;
-use crate::series::{Power, Series};
+use crate::series::Series;
 use crate::variables::Germ;
 
 /// How far to look for the first term of a divisor.
@@ -45,8 +46,9 @@ impl Interpreter {
     ) -> Result<Series<Element>> {
         let orders =
             self.with_variables(|variables| variables.series(f, images, precision, side))?;
-        let terms =
-            orders.iter().map(|(power, germ)| Ok((*power, self.closure().element_of(germ)?)));
+        let terms = orders
+            .iter()
+            .map(|&((k, n), ref germ)| Ok(((k.into(), n), self.closure().element_of(germ)?)));
         Ok(Series::new(terms.collect::<Result<Vec<_>>>()?, Some(precision)))
     }
 
@@ -124,10 +126,10 @@ impl Interpreter {
     fn first_order(
         &mut self,
         series: impl Fn(&mut Interpreter, i64) -> Result<Series<Element>>,
-    ) -> Result<(Power, Element)> {
+    ) -> Result<((i64, u32), Element)> {
         for precision in (0..=MOST_ORDERS.ilog2()).map(|doublings| 1 << doublings) {
-            if let Some(first) = series(self, precision)?.leading() {
-                return Ok(first.clone());
+            if let Some(((k, n), first)) = series(self, precision)?.leading() {
+                return Ok(((k.whole, *n), first.clone()));
             }
         }
         Err(Diagnostic::error("a divisor vanishes to every order that was tried")
@@ -146,17 +148,19 @@ impl Interpreter {
             })?;
             let series = this.series_of(&germ, &way.images, way.side, order + 1)?;
             let Some(((k, n), above)) = series.leading() else { return Ok(Element::zero()) };
-            match (k - order, logarithms).cmp(&(0, *n)) {
+            match (k.whole - order, logarithms).cmp(&(0, *n)) {
                 Ordering::Greater => Ok(Element::zero()),
                 Ordering::Equal => this.closure().power_product([(above, 1), (&below, -1)]),
-                Ordering::Less => {
-                    Err(this.diverges(way, k - order, i64::from(*n) - i64::from(logarithms)))
-                }
+                Ordering::Less => Err(this.diverges(
+                    way,
+                    (k.whole - order).into(),
+                    i64::from(*n) - i64::from(logarithms),
+                )),
             }
         })
     }
 
-    fn diverges(&mut self, way: &Way, power: i64, logarithms: i64) -> Diagnostic {
+    fn diverges(&mut self, way: &Way, power: Scalar, logarithms: i64) -> Diagnostic {
         let (names, name) = (self.visible_names(), way.name);
         let point = match way.point {
             Point::Finite(point) => Ok(point.clone()),
@@ -318,9 +322,9 @@ impl Interpreter {
 
     /// The limit of a series.
     fn finite_part(&mut self, series: &Series<Element>, way: &Way) -> Result<Element> {
-        match series.leading() {
-            Some(&((k, n), _)) if k < 0 || k == 0 && n > 0 => Err(self.diverges(way, k, n.into())),
-            _ => series.coefficient(0, 0),
+        match divergent_term(series)? {
+            Some(((k, n), _)) => Err(self.diverges(way, k.value(), (*n).into())),
+            None => series.coefficient(0, 0),
         }
     }
 
