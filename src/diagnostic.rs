@@ -44,6 +44,8 @@ pub enum Cause {
     /// A series is not known far enough.
     LowOrder,
     Diverges,
+    /// An exponential has no series.
+    Essential,
     /// A name that nothing defines, and that is like no other.
     UnknownName,
     /// The value depends on the side on which a singular point is passed.

@@ -16,7 +16,9 @@ mod rational;
 mod samples;
 mod scalar;
 
-pub use extension::{Arbitrary, Component, Exponent, Integral, Product, Symbol};
+pub use extension::{
+    Arbitrary, Component, Definite, Exponent, Integral, Integrand, Product, Special, Symbol,
+};
 pub use integer::{binomial, factorial, least_binomial, log2_binomial, parse_integer};
 pub use poly::{Poly, partial_fractions};
 pub use primes::prime_factors;

@@ -39,6 +39,13 @@ pub struct Part {
 }
 
 impl Anatomy {
+    /// The nested integral of these integrands.
+    pub fn nested(letters: Vec<Shape>) -> Anatomy {
+        let mut nested = Anatomy::from(Scalar::ONE);
+        nested.parts[0].word = (0..letters.len() as Letter).collect();
+        Anatomy { letters, ..nested }
+    }
+
     /// The elements of the base ring that stand outside the integrals.
     pub fn factors(&self) -> impl Iterator<Item = &Shape> {
         let inner = self.constants.iter().filter_map(|constant| match constant {

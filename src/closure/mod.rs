@@ -36,7 +36,7 @@ use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Names};
 use crate::linear::{Interner, Sparse};
-use crate::rings::{BaseRing, Basis, Quotient, Vector};
+use crate::rings::{self, BaseRing, Basis, Quotient, RingOptions, Vector};
 use crate::words::{Letter, Pair, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -239,6 +239,13 @@ impl Closure {
             nested_series: expansion::Cache::default(),
             written: RefCell::default(),
         })
+    }
+
+    /// The internal closure of the largest ring, for work beside the user's algebras.
+    pub fn of_germs(names: &Names) -> Result<Closure> {
+        let options = RingOptions { names: names.clone(), functions: Vec::new(), radicand: None };
+        let ring = rings::find("hyperexponential")?;
+        Closure::new(ring.name, (ring.build)(options)?, Kind::Internal, names.clone())
     }
 
     /// The variable, a function of the ring, or a parameter.

@@ -2,6 +2,7 @@
 //! form and the LaTeX are printed from them.
 
 mod build;
+mod definite;
 mod greek;
 mod operator;
 mod symbols;

@@ -51,9 +51,11 @@ impl Operator {
     pub const ARCSIN: Operator = Operator("arcsin");
     pub const ARSINH: Operator = Operator("arsinh");
     pub const ERF: Operator = Operator("erf");
+    pub const ERFI: Operator = Operator("erfi");
     pub const EXPONENTIAL_INTEGRAL: Operator = Operator("Ei");
     pub const SINE_INTEGRAL: Operator = Operator("Si");
     pub const COSINE_INTEGRAL: Operator = Operator("Ci");
+    pub const HARMONIC_SUM: Operator = Operator("S");
     pub const NESTED_SUM: Operator = Operator("Sum");
     pub const DETERMINANT: Operator = Operator("det");
     pub const TRANSPOSE: Operator = Operator("transpose");

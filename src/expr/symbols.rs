@@ -49,6 +49,12 @@ impl Names {
                 let letters = Expr::list(arguments[1..].iter().map(|letter| self.scalar(letter)));
                 Expr::apply(Operator::G, [letters, self.scalar(&arguments[0])])
             }
+            Symbol::Special(function, argument) => {
+                Expr::apply(Operator::from(*function), [self.scalar(argument)])
+            }
+            Symbol::Definite(definite, component) => {
+                component_of(self.definite(definite), *component, definite.is_real())
+            }
             Symbol::Integral(integral, component) => {
                 component_of(self.integral(integral), *component, !integral.branches)
             }

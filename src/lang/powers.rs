@@ -101,15 +101,9 @@ impl Interpreter {
                 Ok(Ordering::Greater) => Ok(base.clone()),
                 _ => Err(Diagnostic::division_by_zero()),
             },
-            Value::Number(number) if let Some(power) = number.raise(exponent) => {
-                Ok(Value::Number(power))
-            }
-            // Such a root may be algebraic, but only digits tell it from others.
             Value::Number(number) => {
                 let names = &self.algebras[self.context.algebra].closure.names;
-                Ok(Value::Number(
-                    (&self.numbers.logarithm(number, names)? * exponent).exponential(),
-                ))
+                self.numbers.power(number, exponent, names).map(Value::Number)
             }
             Value::Series(base) => self.power_of_series(base, exponent),
             _ => {

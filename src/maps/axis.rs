@@ -64,6 +64,10 @@ impl Point {
 impl Approach {
     /// Whether the way from 0⁺ to here passes a root of a real irreducible.
     pub fn passes_root_of(&self, p: &Poly) -> Result<bool> {
+        Ok(self.count_roots_passed(p)? > 0)
+    }
+
+    pub fn count_roots_passed(&self, p: &Poly) -> Result<usize> {
         let origin = Point::Finite(Scalar::ZERO);
         let order = self.point.compare(&origin)?;
         let is_negative = order.is_lt() || order.is_eq() && self.is_below;
@@ -71,9 +75,8 @@ impl Approach {
         let is_beyond = order.is_ne()
             && self.is_below == is_negative
             && matches!(&self.point, Point::Finite(point) if p.evaluate(point).is_zero());
-        Ok(is_beyond
-            || is_negative && p.coefficient(0).is_zero()
-            || has_root_between(p, low, high)?)
+        let is_at_start = is_negative && p.coefficient(0).is_zero();
+        Ok(usize::from(is_beyond) + usize::from(is_at_start) + count_roots_between(p, low, high)?)
     }
 }
 
@@ -98,8 +101,12 @@ pub fn roots(p: &Poly) -> Option<Vec<Scalar>> {
     }
 }
 
-/// Whether a real irreducible has a root strictly between two points, by Sturm's theorem.
 pub fn has_root_between(p: &Poly, low: &Point, high: &Point) -> Result<bool> {
+    Ok(count_roots_between(p, low, high)? > 0)
+}
+
+/// Those of a real irreducible that lie strictly between two points, by Sturm's theorem.
+fn count_roots_between(p: &Poly, low: &Point, high: &Point) -> Result<usize> {
     let mut chain = vec![p.clone(), p.derivative()];
     while let [.., before, last] = &chain[..]
         && last.degree() > 0
@@ -116,5 +123,5 @@ pub fn has_root_between(p: &Poly, low: &Point, high: &Point) -> Result<bool> {
         signs.dedup();
         Ok::<_, Diagnostic>(signs.len())
     };
-    Ok(changes(low)? > changes(high)? + usize::from(high.sign_of(p)?.is_eq()))
+    Ok(changes(low)?.saturating_sub(changes(high)? + usize::from(high.sign_of(p)?.is_eq())))
 }

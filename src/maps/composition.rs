@@ -1,14 +1,15 @@
 //! Composition with an element of the base ring: each letter is pulled back, and each integral gets
 //! the constant of its passage.
 
+use super::branches::continued;
 use super::passage::{Arrival, Crossing, Numbers, Passage, on_the_way};
 use super::substitution::Substitution;
-use super::{Images, Target, image, irreducibles};
+use super::{Approach, Images, Point, Target, image};
 use crate::arith::{Poly, Scalar};
 use crate::closure::{Anatomy, Closure, Element, Shape};
-use crate::diagnostic::{Cause, Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Names};
-use crate::numeric::{self, Side};
+use crate::numeric::Side;
 use crate::rings::Summand;
 use crate::words::Letter;
 
@@ -30,20 +31,6 @@ struct Pullback<'a, 'b, 'c> {
     passage: &'b mut Passage<'c>,
     /// Words whose series start at this order or later are dropped.
     horizon: Option<i64>,
-}
-
-fn rational_letter(shape: &Shape) -> Result<numeric::Letter> {
-    if let [Summand { coefficient, factors }] = &shape[..]
-        && let ([], [(pole, 1)]) = (&factors[..], &coefficient.denominator[..])
-    {
-        return Ok(numeric::Letter { power: coefficient.numerator.degree(), pole: pole.clone() });
-    }
-    let error = Diagnostic::error(
-        "only nested integrals of rational functions can be taken to another point",
-    );
-    Err(error
-        .hint("`series` gives the expansion at 0 in the other rings")
-        .caused_by(Cause::NotInRing))
 }
 
 impl Crossing {
@@ -72,23 +59,52 @@ impl Closure {
 }
 
 impl Composition<'_> {
-    /// The image of a root is the principal one, which is its continuation only up to a zero.
-    fn require_no_root_on_the_way(&self, f: &Anatomy, closure: &mut Closure) -> Result<()> {
-        let factors = f.factors().chain(&f.letters).flatten().flat_map(|summand| &summand.factors);
-        let bases: Vec<_> = factors.filter_map(|factor| Some(factor.0.as_power()?.0)).collect();
-        // A root of the ring `radical` may have no series, and then it is only a symbol.
-        let Some(Ok(arrival)) = (!bases.is_empty()).then(|| closure.arrival(self.inner)) else {
-            return Ok(());
+    /// At infinity or a singular point, the constants of hyperexponential words are known only along
+    /// the real axis at unit speed. So f goes that way first, and then from 0 to the inner function.
+    fn by_way_of_chart(
+        &self,
+        f: &Anatomy,
+        arrival: &Arrival,
+        closure: &mut Closure,
+        numbers: &mut Numbers,
+    ) -> Result<Option<Element>> {
+        let letters = || f.letters.iter().flatten();
+        let bases =
+            letters().flat_map(|own| &own.factors).filter_map(|own| Some(own.0.as_power()?.0));
+        let mut singular = letters()
+            .flat_map(Summand::quotients)
+            .flat_map(|own| &own.denominator)
+            .map(|pole| &pole.0)
+            .chain(bases);
+        let is_regular = arrival
+            .point
+            .as_ref()
+            .is_some_and(|end| end.is_zero() || singular.all(|p| !p.evaluate(end).is_zero()));
+        let Some(point) = arrival
+            .on_axis()?
+            .filter(|_| !is_regular && letters().any(|own| !own.factors.is_empty()))
+        else {
+            return Ok(None);
         };
-        let Some(goal) = arrival.approach()? else { return Ok(()) };
-        for p in bases.into_iter().flat_map(irreducibles) {
-            if goal.passes_root_of(&p)? {
-                let place = Crossing::RootOf(p).place(&closure.names);
-                return Err(Diagnostic::error(format!("the way from 0 passes a branch point of a root, at {place}"))
-                    .hint("type the formula in place in `Int` or `limit`, which takes its principal value; `N` continues it on a side"));
-            }
+        let is_below = point.compare(&Point::Finite(Scalar::ZERO))?.is_gt();
+        let approach = Approach { point, is_below };
+        let (x, images) = (closure.variable()?, Images::identity(closure));
+        let mut at = |[above, below]: [Poly; 2], g: &Element| {
+            let images = Images { variable: Ok(g.clone()), ..images.clone() };
+            let mut plain = Substitution::new(&images, closure);
+            let factors = vec![(plain.polynomial(&above)?, 1), (plain.polynomial(&below)?, -1)];
+            plain.product(factors)
+        };
+        let (chart, rest) = (at(approach.chart(), &x)?, at(approach.inverse_chart(), self.inner)?);
+        if rest == x {
+            return Ok(None);
         }
-        Ok(())
+        let local = Composition { inner: &chart, side: self.side, precision: None }
+            .apply(f, closure, numbers)?;
+        let side = self.side.map(|side| if is_below { side.opposite() } else { side });
+        Composition { inner: &rest, side, precision: None }
+            .apply(&closure.anatomy(&local), closure, numbers)
+            .map(Some)
     }
 
     pub fn apply(
@@ -98,14 +114,25 @@ impl Composition<'_> {
         numbers: &mut Numbers,
     ) -> Result<Element> {
         let images = Images { variable: Ok(self.inner.clone()), ..Images::identity(closure) };
-        self.require_no_root_on_the_way(f, closure)?;
+        let names = closure.names.clone();
         if f.letters.is_empty() {
-            return images.apply(f, closure);
+            // A root of the ring `radical` may have no series, and then it is only a symbol.
+            let Some(Ok(arrival)) = (!f.is_rational()).then(|| closure.arrival(self.inner)) else {
+                return images.apply(f, closure);
+            };
+            return images.apply(&*continued(f, (&arrival, self.side), numbers, &names)?, closure);
         }
         let (arrival, slope) = (closure.arrival(self.inner)?, closure.derive(self.inner));
-        let residue = |letter: &Shape| match rational_letter(letter) {
-            Ok(letter) => Ok(i64::from(letter.pole.coefficient(0).is_zero()).into()),
-            Err(_) => {
+        if let Some(composed) = self.by_way_of_chart(f, &arrival, closure, numbers)? {
+            return Ok(composed);
+        }
+        let turned = continued(f, (&arrival, self.side), numbers, &names)?;
+        let residue = |letter: &Shape| match &letter[0] {
+            Summand { coefficient, factors } if factors.is_empty() => Ok(usize::from(
+                coefficient.denominator.iter().any(|pole| pole.0.coefficient(0).is_zero()),
+            )
+            .into()),
+            _ => {
                 let letter = Images::identity(closure).apply(&letter.clone().into(), closure)?;
                 closure.expand(&letter, 0)?.coefficient(-1, 0)
             }
@@ -116,10 +143,10 @@ impl Composition<'_> {
             .transpose()?;
         let horizon = self.precision.map(|precision| precision + highest_pole(f, &arrival));
         let side = self.side.map_or_else(|| closure.side_of(self.inner), |side| Ok(Some(side)))?;
-        let composed = on_the_way(numbers, &closure.names.clone(), &arrival, side, |passage| {
+        let composed = on_the_way(numbers, &names, &arrival, side, |passage| {
             let plain = Substitution::new(&images, closure);
             image(
-                f,
+                &turned,
                 &mut Pullback {
                     plain,
                     slope: &slope,
@@ -200,9 +227,9 @@ impl Target for Pullback<'_, '_, '_> {
             Some(residues) => self.passage.of_residues(&Vec::from_iter(
                 places.map(|k| vec![(Scalar::ZERO, residues[k].clone())]),
             ))?,
-            None => self.passage.constant(
-                &places.map(|k| rational_letter(&self.letters[k])).collect::<Result<Vec<_>>>()?,
-            )?,
+            None => {
+                self.passage.of_shapes(&Vec::from_iter(places.map(|k| &self.letters[k])), true)?
+            }
         };
         let integral = &self.plain.closure.integrate(&integrand)? + &constant.into();
         match self.horizon {

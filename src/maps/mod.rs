@@ -3,7 +3,9 @@
 //! one map, each with its own [`Target`].
 
 mod axis;
+mod branches;
 mod composition;
+mod ends;
 mod existence;
 mod homomorphism;
 mod orders;
@@ -11,12 +13,15 @@ mod parameters;
 mod passage;
 mod point;
 mod substitution;
+mod transcendental;
 
 pub use axis::{has_root_between, irreducibles, is_negative_real, roots, sign};
 pub use composition::Composition;
+pub use ends::{Ending, ending};
 pub use existence::require_homomorphism;
 pub use homomorphism::{Target, image};
 pub use orders::{expand_in_parameter, require_base_point};
 pub use passage::{Arrival, Numbers, on_the_way};
 pub use point::{Approach, Point};
 pub use substitution::Images;
+pub use transcendental::integrand_of;

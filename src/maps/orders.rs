@@ -99,6 +99,12 @@ impl Orders<'_> {
     }
 
     fn scalar(&mut self, scalar: &Scalar) -> Result<Series> {
+        if scalar.is_transcendental_in(self.parameter) {
+            return Err(Diagnostic::error(
+                "a pole or an exponent holds a logarithm of this parameter",
+            )
+            .hint("type the formula in place in `series`"));
+        }
         let varies = |symbol: &&Symbol| matches!(symbol, Symbol::Radicand(own) | Symbol::Exponential(own) if own.parameters().contains(&self.parameter));
         if scalar.symbols().iter().any(varies) {
             let (above, below) = scalar.as_quotient();

@@ -28,6 +28,13 @@ impl Numbers {
         }
     }
 
+    /// The principal power of a number other than 0.
+    pub fn power(&mut self, base: &Scalar, exponent: &Scalar, names: &Names) -> Result<Scalar> {
+        // Failing that, a root may still be algebraic, but only digits tell it from others.
+        base.raise(exponent)
+            .map_or_else(|| Ok((&self.logarithm(base, names)? * exponent).exponential()), Ok)
+    }
+
     /// Σ coefficient·G(letters; 1), or the same at ∞, regularised at both ends.
     fn hyperlogarithms(
         &mut self,

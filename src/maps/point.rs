@@ -9,6 +9,12 @@ pub enum Point {
     Infinity { is_negative: bool },
 }
 
+impl Point {
+    pub fn finite(&self) -> Option<&Scalar> {
+        if let Point::Finite(point) = self { Some(point) } else { None }
+    }
+}
+
 /// x tends to `point` as the local variable t tends to 0⁺.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Approach {

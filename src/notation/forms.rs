@@ -1,10 +1,11 @@
 //! The integrands that words are spelled in.
 
 use super::{primitives, special};
-use crate::arith::{Poly, Scalar};
+use crate::arith::{Integrand, Poly, Scalar};
 use crate::closure::Shape;
 use crate::expr::{Expr, Names, Term};
-use crate::rings::{Factor, Quotient};
+use crate::maps::{integrand_of, sign};
+use crate::rings::Quotient;
 use crate::words::Letter;
 
 /// The place of 1/x. It is the least letter, so no longer Lyndon word ends in it, and all converge.
@@ -25,7 +26,7 @@ pub struct Form {
     /// The p of an integrand p′/p. It is x, or 1 at 0.
     pub unit: Option<Poly>,
     pub primitive: Option<Primitive>,
-    /// Whether it has a Laurent series with at most a simple pole. Only words in such forms are
+    /// Whether it is at most as singular as 1/x at 0. Only words in such forms are
     /// sure to multiply by the plain shuffle.
     pub is_tame: bool,
     /// Whether its integral from 0 is known to exist.
@@ -70,25 +71,24 @@ impl Form {
         }
     }
 
+    fn hyperexponential(letter: &Shape, written: &Term, names: &Names) -> Form {
+        let form = Form::opaque(written.clone());
+        let is_regular = |own: &(Scalar, Integrand)| !own.1.exponent[1].coefficient(0).is_zero();
+        let Some((scale, h)) = integrand_of(letter).filter(is_regular) else { return form };
+        let start = sign(&(&h.order_at_zero() + &Scalar::ONE));
+        Form {
+            primitive: special::primitive(&scale, &h, names),
+            is_tame: start.as_ref().is_ok_and(|start| start.is_ge()),
+            converges: start.is_ok_and(|start| start.is_gt()),
+            ..form
+        }
+    }
+
     /// The a of an integrand 1/(x − a).
     pub fn pole(&self) -> Option<Scalar> {
         let (_, p) = self.fraction.as_ref().filter(|_| self.unit.is_some())?;
         (p.degree() == 1).then(|| -&p.coefficient(0))
     }
-}
-
-/// The order of the pole at 0, if the letter is known to have a Laurent series there.
-fn pole_order(letter: &Shape) -> Option<usize> {
-    let order = |q: &Quotient| q.denominator.iter().find(|p| p.0 == x()).map_or(0, |p| p.1);
-    let is_regular = |factor: &Factor| {
-        matches!(factor, Factor::Exponential(g) if order(g) == 0)
-            || matches!(factor, Factor::SquareRoot(p)
-                if order(p) == 0 && !p.numerator.coefficient(0).is_zero())
-    };
-    letter.iter().try_fold(0, |most, summand| {
-        let is_known = summand.factors.iter().all(|factor| is_regular(&factor.0));
-        is_known.then(|| order(&summand.coefficient).max(most))
-    })
 }
 
 /// The numerator and the denominator of a letter that has only simple poles.
@@ -109,13 +109,7 @@ impl Forms {
                 Some((numerator, p)) => {
                     (Form::rational(numerator.clone(), p, names), split(numerator, p, names))
                 }
-                None => {
-                    let order = pole_order(letter);
-                    let (is_tame, converges) = (order.is_some_and(|n| n <= 1), order == Some(0));
-                    let form = Form { is_tame, converges, ..Form::opaque(written.clone()) };
-                    let change = special::forms(letter, &form, names);
-                    (form, change)
-                }
+                None => (Form::hyperexponential(letter, written, names), Vec::new()),
             };
             let change: Vec<_> = change.into_iter().map(|(f, c)| (forms.place(f), c)).collect();
             let place = forms.place(form);

@@ -96,6 +96,22 @@ impl Ball {
         Some(Ball { radius: high - &low + IBig::ONE, centre: Gaussian::real(low) })
     }
 
+    /// The same disc at a precision that is lower by `bits`.
+    pub fn rounded(self, bits: usize) -> Ball {
+        Ball {
+            centre: self.centre.shift_right(bits),
+            radius: (self.radius >> bits) + (1 + ROUNDING),
+        }
+    }
+
+    /// The real part cut to so many significant bits, if those are known.
+    pub fn leading_digits(&self, bits: usize, precision: usize) -> Option<Scalar> {
+        let dropped =
+            self.centre.re.bit_len().checked_sub(bits).filter(|&n| n > self.radius.bit_len())?;
+        let unit = rational::power_of_two(dropped as i64 - precision as i64);
+        Some(&rational::integer(&(&self.centre.re >> dropped)) * &unit)
+    }
+
     pub fn conjugate(&self) -> Ball {
         Ball { centre: self.centre.conjugate(), radius: self.radius.clone() }
     }

@@ -107,6 +107,10 @@ impl Enclosures {
             Symbol::Hyperlogarithm { letters, component } => {
                 self.hyperlogarithm(letters, precision)?.component(*component)
             }
+            Symbol::Special(function, argument) => self.special(*function, argument, precision)?,
+            Symbol::Definite(definite, component) => {
+                self.definite(definite, precision)?.component(*component)
+            }
             Symbol::Integral(integral, component) => {
                 definite::integral(integral, precision)?.component(*component)
             }

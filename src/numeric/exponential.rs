@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 
 use super::ball::Ball;
-use super::gaussian::{Gaussian, ROUNDING};
+use super::gaussian::Gaussian;
 use crate::arith::Scalar;
 use crate::limits;
 
@@ -35,10 +35,6 @@ impl Ball {
         // Each further term is at most half the one before.
         sum.radius += term.upper_modulus();
         let value = (0..halvings).fold(sum, |value, _| value.multiply(&value, working));
-        let extra = working - precision;
-        Ball {
-            centre: value.centre.shift_right(extra),
-            radius: (value.radius >> extra) + (1 + ROUNDING),
-        }
+        value.rounded(working - precision)
     }
 }

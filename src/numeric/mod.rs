@@ -3,7 +3,7 @@
 //! [`evaluate`] plans a `path` from 0 to the point and carries the values of all `integrals` along
 //! it, one power `series` a step. All arithmetic is on integers and every rounding is added to an
 //! error bound, so the digits are proved and do not depend on the platform. [`Enclosures`] does the
-//! same for constants, most of which are a `hyperlogarithm` at 1.
+//! same for constants, most of which are a `hyperlogarithm` at 1 or a `hyperexponential` integral.
 
 mod ball;
 mod constants;
@@ -15,6 +15,7 @@ mod evaluate;
 mod exponential;
 mod gaussian;
 mod goal;
+mod hyperexponential;
 mod hyperlogarithm;
 mod integrals;
 mod kernel;
@@ -36,9 +37,10 @@ pub use ball::Ball;
 pub use definite::branch_point;
 pub use enclosure::Enclosures;
 pub use evaluate::evaluate;
+pub use hyperexponential::is_computable;
 pub use hyperlogarithm::zeta_letters;
 pub use number::{approximate, is_nonzero, sign};
-pub use plot::{Plot, plot};
+pub use plot::{Graph, Plot, Pointwise, plot};
 pub use recognition::recognise;
 
 /// The integrand `x^power / pole`, with `pole` monic, irreducible and of degree above `power`.

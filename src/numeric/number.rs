@@ -1,13 +1,14 @@
 //! The digits and the sign of a scalar.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 use dashu_int::IBig;
 
 use super::enclosure::Enclosures;
 use super::goal::Goal;
 use super::{Approximation, Part, decimal};
-use crate::arith::{Scalar, Symbol};
+use crate::arith::{Scalar, Special, Symbol};
 use crate::limits::{self, Limit};
 
 /// The points at which a scalar with parameters is tried.
@@ -93,6 +94,18 @@ impl Enclosures {
         // The functions among the symbols are independent over the numbers and the parameters.
         if scalar.symbols().iter().any(|symbol| symbol.parameters().next().is_some()) {
             let factors = scalar.by_symbols(|symbol| symbol.parameters().next().is_some());
+            // But Γ has functional equations that its normal form does not know.
+            let is_gamma = |symbol: &&Symbol| matches!(symbol, Symbol::Special(Special::Gamma, _));
+            let gammas = factors.keys().map(|key| {
+                Vec::from_iter(
+                    key.terms()[0]
+                        .0
+                        .powers()
+                        .filter(|power| is_gamma(&power.0))
+                        .map(|(symbol, e)| (symbol.clone(), e)),
+                )
+            });
+            (BTreeSet::from_iter(gammas).len() == 1).then_some(())?;
             return factors
                 .values()
                 .any(|factor| self.is_nonzero(factor) == Some(true))

@@ -22,7 +22,7 @@ impl Point {
 }
 
 /// Numerators over the least common denominator, and that denominator.
-fn clear_denominators<'a>(numbers: impl IntoIterator<Item = &'a Scalar>) -> (Vec<IBig>, IBig) {
+pub fn clear_denominators<'a>(numbers: impl IntoIterator<Item = &'a Scalar>) -> (Vec<IBig>, IBig) {
     let fractions: Vec<_> = numbers.into_iter().map(rational::parts).collect();
     let common = fractions.iter().fold(IBig::ONE, |lcm, (_, d)| d / (&lcm).gcd(d) * lcm);
     (fractions.iter().map(|(n, d)| &common / d * n).collect(), common)

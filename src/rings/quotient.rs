@@ -41,6 +41,17 @@ impl Quotient {
         self.denominator.iter().fold(Poly::one(), |product, (p, m)| &product * &p.pow(*m))
     }
 
+    /// Its value at a point, or without one at infinity, if that is finite.
+    pub fn finite_value(&self, point: Option<&Scalar>) -> Option<Scalar> {
+        let below = self.expanded_denominator();
+        let (above, below) = match point {
+            Some(point) => (self.numerator.evaluate(point), below.evaluate(point)),
+            None if self.numerator.degree() > below.degree() => return None,
+            None => (self.numerator.coefficient(below.degree()), below.leading()),
+        };
+        (!below.is_zero()).then(|| &above / &below)
+    }
+
     /// The indices of the parameters that occur, perhaps repeated.
     pub fn parameters(&self) -> Vec<usize> {
         let polynomials = self.denominator.iter().map(|factor| &factor.0).chain([&self.numerator]);

@@ -157,12 +157,13 @@ impl Variables<'_> {
             return Ok(&(&above? - &(f * &slope?)) / &below);
         }
         let mut summands = vec![f.derivative(parameter)];
-        for symbol in f.symbols().into_iter().filter(|s| s.parameters().any(|own| own == parameter))
+        for symbol in
+            f.functions().into_iter().filter(|s| s.parameters().any(|own| own == parameter))
         {
             let own = Scalar::symbol(symbol.clone());
             let terms = f.terms().into_owned().into_iter().map(|(product, c)| {
-                let exponent = product.exponent(symbol).to_integer();
-                (product, &c * &exponent.into())
+                let exponent = product.exponent(symbol);
+                (product, &c * &Scalar::ratio(*exponent.numer(), *exponent.denom()))
             });
             summands.push(&(&Scalar::from_terms(terms) / &own) * &self.slope(symbol, parameter)?);
         }
@@ -171,8 +172,25 @@ impl Variables<'_> {
 
     /// The derivative of one symbol, which its differential holds.
     fn slope(&mut self, symbol: &Symbol, parameter: usize) -> Result<Scalar> {
-        if let Symbol::Arctangent(g) = symbol {
-            return Ok(&g.derivative(parameter) / &(&Scalar::ONE + &(g * g)));
+        match symbol {
+            Symbol::Arctangent(g) => {
+                return Ok(&g.derivative(parameter) / &(&Scalar::ONE + &(g * g)));
+            }
+            // `Scalar::derivative` has the part that does not come from functions.
+            Symbol::Exponential(g) => {
+                let rate = &self.derivative(g, parameter)? - &g.derivative(parameter);
+                return Ok(&rate * &Scalar::symbol(symbol.clone()));
+            }
+            Symbol::Special(function, g) => {
+                let slope = function.slope(g).ok_or_else(|| {
+                    Diagnostic::error(
+                        "the derivative of Γ at a parameter is not among the constants",
+                    )
+                    .hint("`series` expands it at a rational value")
+                })?;
+                return Ok(&slope * &self.derivative(g, parameter)?);
+            }
+            _ => {}
         }
         let symbol = Scalar::symbol(symbol.clone());
         let mut context = self.in_order(None);

@@ -138,11 +138,18 @@ impl<'c, 'a> Reader<'c, 'a> {
         for (symbol, exponent) in product.powers() {
             let own = Scalar::symbol_power(symbol.clone(), exponent);
             let is_fixed = || symbol.parameters().all(|v| !self.substitution.moving.contains(&v));
-            if symbol.parameters().next().is_none()
-                || matches!(symbol, Symbol::Arctangent(_)) && is_fixed()
-            {
+            if symbol.parameters().next().is_none() || !symbol.is_hyperlogarithm() && is_fixed() {
                 number = &number * &own;
                 continue;
+            } else if !symbol.is_hyperlogarithm() {
+                let own = self.context.names.scalar(&own);
+                let reason = match symbol {
+                    Symbol::Arctangent(_) => "has singular points that are not rational",
+                    _ => "is no hyperlogarithm",
+                };
+                return Err(Diagnostic::error(format!("`{own}` {reason}"))
+                    .hint("type the formula in place, in one variable; `series` expands a power in its exponent")
+                    .caused_by(Cause::NotInRing));
             } else if exponent < 0.into() {
                 return Err(self.in_denominator(&own.inverse()));
             }
@@ -162,14 +169,6 @@ impl<'c, 'a> Reader<'c, 'a> {
         let variable = variable.expect("the symbol holds a parameter");
         let f = match symbol {
             Symbol::Logarithm(p) => self.logarithm(p, variable)?,
-            Symbol::Arctangent(_) => {
-                let angle = self.context.names.scalar(&Scalar::symbol(symbol.clone()));
-                return Err(Diagnostic::error(format!(
-                    "`{angle}` has singular points that are not rational"
-                ))
-                .hint("type the formula in place, in one variable")
-                .caused_by(Cause::NotInRing));
-            }
             _ => {
                 let (letters, sign) = word_of(symbol, variable);
                 self.nested(&letters, variable)?.scale(&sign)

@@ -1,14 +1,22 @@
 //! Symbols that are functions of the parameters.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 
-use super::Symbol;
+use super::{Exponent, Symbol};
 use crate::arith::Scalar;
 
 impl Scalar {
-    /// Whether one of its symbols depends on this parameter.
+    /// Its symbols that hold a parameter, and are more than roots and exponentials.
+    pub fn functions(&self) -> Vec<&Symbol> {
+        let mut symbols = self.symbols();
+        symbols.retain(|own| own.parameters().next().is_some() && !own.is_elementary());
+        symbols
+    }
+
+    /// Whether one of its [`Scalar::functions`] depends on this parameter.
     pub fn is_transcendental_in(&self, parameter: usize) -> bool {
-        self.symbols().iter().any(|symbol| symbol.parameters().any(|own| own == parameter))
+        self.functions().iter().any(|symbol| symbol.parameters().any(|own| own == parameter))
     }
 
     /// Its numerator as a sum of products of the symbols that pass `test`, each with its factor.
@@ -29,7 +37,9 @@ impl Scalar {
     /// A numerator and a denominator that are polynomials in the functions among its symbols.
     pub fn as_quotient_of_functions(&self) -> [Scalar; 2] {
         let mut below = self.symbol_denominator().unwrap_or(Scalar::ONE);
-        for symbol in self.symbols().into_iter().filter(|own| own.parameters().next().is_some()) {
+        for symbol in
+            self.functions().into_iter().filter(|own| !matches!(own, Symbol::Exponential(_)))
+        {
             let lowest = self.terms().iter().map(|term| term.0.exponent(symbol)).min();
             let missing = -lowest.unwrap_or_default().min(0.into());
             below = &below * &Scalar::symbol_power(symbol.clone(), missing);
@@ -37,25 +47,42 @@ impl Scalar {
         [self * &below, below]
     }
 
-    /// With each function among its symbols, and each coefficient, replaced. Nothing if that makes
-    /// a denominator vanish.
+    /// With each function among its symbols, and all that multiplies them, replaced. Nothing if that makes
+    /// a denominator vanish. An exponential is first raised to its power.
     pub fn map_functions<E>(
         &self,
         function: &mut impl FnMut(&Symbol) -> Result<Scalar, E>,
         coefficient: &impl Fn(&Scalar) -> Option<Scalar>,
     ) -> Result<Option<Scalar>, E> {
         let mut images = BTreeMap::new();
-        for symbol in self.symbols().into_iter().filter(|own| own.parameters().next().is_some()) {
-            images.insert(symbol, function(symbol)?);
+        let (parts, functions) = (self.as_quotient_of_functions(), self.functions());
+        let absorbed = |symbol: &Symbol, exponent: Exponent| match symbol {
+            Symbol::Exponential(unit) => (
+                Symbol::Exponential(unit * &Scalar::ratio(*exponent.numer(), *exponent.denom())),
+                1,
+            ),
+            _ => (symbol.clone(), exponent.to_integer()),
+        };
+        for (product, _) in parts.iter().flat_map(|part| part.terms().into_owned()) {
+            for (symbol, exponent) in product.powers().filter(|power| functions.contains(&power.0))
+            {
+                if let Entry::Vacant(slot) = images.entry(absorbed(symbol, exponent).0) {
+                    let image = function(slot.key())?;
+                    slot.insert(image);
+                }
+            }
         }
-        let [above, below] = self.as_quotient_of_functions().map(|part| {
+        let [above, below] = parts.map(|part| {
             let terms = part.terms();
             let terms = terms.iter().map(|(product, c)| {
-                let powers = product.powers().map(|(symbol, exponent)| match images.get(symbol) {
-                    Some(image) => image.power(exponent.to_integer()),
-                    None => Scalar::symbol_power(symbol.clone(), exponent),
-                });
-                Some(powers.fold(coefficient(c)?, |term, power| &term * &power))
+                let (mut rest, mut image) = (c.clone(), Scalar::ONE);
+                for (symbol, exponent) in product.powers() {
+                    match functions.contains(&symbol).then(|| absorbed(symbol, exponent)) {
+                        Some((function, whole)) => image = &image * &images[&function].power(whole),
+                        None => rest = &rest * &Scalar::symbol_power(symbol.clone(), exponent),
+                    }
+                }
+                Some(&coefficient(&rest)? * &image)
             });
             Some(Scalar::sum(terms.collect::<Option<Vec<_>>>()?))
         });
@@ -66,7 +93,7 @@ impl Scalar {
     /// their parameters become parameters in the same order, so otherwise one of those is returned.
     pub fn rename(&self, values: &[Scalar]) -> Result<Option<Scalar>, usize> {
         let mut inner: Vec<usize> =
-            self.symbols().into_iter().flat_map(Symbol::parameters).collect();
+            self.functions().into_iter().flat_map(Symbol::parameters).collect();
         inner.sort_unstable();
         inner.dedup();
         let image = |v: usize| values.get(v).cloned().unwrap_or_else(|| Scalar::parameter(v));
@@ -79,6 +106,12 @@ impl Scalar {
         let mut function = |symbol: &Symbol| {
             let mut symbol = symbol.clone();
             match &mut symbol {
+                Symbol::Exponential(unit) => {
+                    return Ok(unit.rename(values)?.expect("it has no pole either").exponential());
+                }
+                Symbol::Special(_, argument) => {
+                    *argument = argument.rename(values)?.ok_or(moved)?
+                }
                 Symbol::Logarithm(argument)
                 | Symbol::Arctangent(argument)
                 | Symbol::Polylogarithm { argument, .. } => *argument = renamed(argument),

@@ -11,6 +11,7 @@ mod functions;
 mod parts;
 mod product;
 mod roots;
+mod special;
 mod symbol;
 #[cfg(test)]
 mod tests;
@@ -20,6 +21,7 @@ use std::borrow::Cow;
 pub use arbitrary::Arbitrary;
 pub use flattening::Flattening;
 pub use product::{Exponent, Product, Terms};
+pub use special::{Definite, Integrand, Special};
 pub use symbol::{Component, Integral, Symbol};
 
 use super::{Poly, Scalar};

@@ -1,6 +1,8 @@
 //! The numbers that extend Q(a, b, …). Each describes itself, so it means the same in every algebra.
 
-use super::Arbitrary;
+use std::sync::Arc;
+
+use super::{Arbitrary, Definite, Special};
 use crate::arith::Scalar;
 
 /// Symbols are printed in this order, and all are real but i and the phases. Apart from the radicands, they are
@@ -34,7 +36,10 @@ pub enum Symbol {
         letters: Vec<Scalar>,
         component: Component,
     },
+    /// Of a real argument, which only for Ei may be negative. That of Γ is below 2.
+    Special(Special, Scalar),
     Integral(Integral, Component),
+    Definite(Arc<Definite>, Component),
     /// A parameter and a Lyndon word, whose letters are rational in later ones: G(word; parameter).
     Nested(Vec<Scalar>),
     Arbitrary(Arbitrary),
@@ -76,13 +81,30 @@ impl Symbol {
                 argument.is_rational() && !argument.is_negative() || self.is_catalan()
             }
             Symbol::Hyperlogarithm { .. } | Symbol::Integral(..) | Symbol::Nested(_) => false,
-            Symbol::Arbitrary(_) => false,
+            Symbol::Special(f, argument) => {
+                matches!(f, Special::Gamma | Special::Erf | Special::Erfi | Special::Si)
+                    && argument.parameters().is_empty()
+            }
+            Symbol::Definite(..) | Symbol::Arbitrary(_) => false,
         }
     }
 
     pub fn is_catalan(&self) -> bool {
         matches!(self, Symbol::Polylogarithm { weight: 2, argument, component: Component::Imaginary }
             if *argument == Scalar::i())
+    }
+
+    /// Whether it is a root or an exponential that [`Scalar::substitute`] and [`Scalar::derivative`]
+    /// can follow on their own.
+    pub fn is_elementary(&self) -> bool {
+        let is_followed =
+            |inner: &&Symbol| inner.parameters().next().is_none() || inner.is_elementary();
+        matches!(self, Symbol::Radicand(own) | Symbol::Exponential(own) if own.symbols().iter().all(is_followed))
+    }
+
+    /// Whether it is one of the functions that integrals over several variables are made of.
+    pub fn is_hyperlogarithm(&self) -> bool {
+        matches!(self, Symbol::Logarithm(_) | Symbol::Polylogarithm { .. } | Symbol::Nested(_))
     }
 
     /// The parameters that it is a function of, perhaps repeated.
@@ -97,10 +119,11 @@ impl Symbol {
             | Symbol::Exponential(argument)
             | Symbol::Logarithm(argument)
             | Symbol::Arctangent(argument)
+            | Symbol::Special(_, argument)
             | Symbol::Polylogarithm { argument, .. } => std::slice::from_ref(argument),
             Symbol::Hyperlogarithm { letters, .. } | Symbol::Nested(letters) => letters,
             Symbol::EulerGamma | Symbol::Pi | Symbol::Zeta { .. } | Symbol::Integral(..) => &[],
-            Symbol::Arbitrary(_) => &[],
+            Symbol::Definite(..) | Symbol::Arbitrary(_) => &[],
         }
     }
 }

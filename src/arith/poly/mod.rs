@@ -17,7 +17,7 @@ pub use partial_fractions::partial_fractions;
 use super::Scalar;
 use crate::limits::{self, Limit};
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Poly(Vec<Scalar>);
 
 impl Poly {

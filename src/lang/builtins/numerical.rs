@@ -6,15 +6,16 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::{Builtin, Call, Role, natural, zeta};
-use crate::arith::Scalar;
+use crate::arith::{Poly, Scalar};
 use crate::closure::{Closure, Element};
 use crate::diagnostic::{Cause, Diagnostic, Result, within};
 use crate::expr::{Clause, Expr, Node, Operator};
+use crate::lang::points::divergent_term;
 use crate::lang::{Decimal, Figure, Interpreter, Value};
 use crate::limits;
-use crate::maps::Point;
-use crate::numeric::{self, Approximation, Failure, Function, Part, Side};
-use crate::rings::Quotient;
+use crate::maps::{Arrival, Ending, Numbers, Point, ending, irreducibles};
+use crate::numeric::{self, Approximation, Failure, Function, Graph, Part, Pointwise, Side};
+use crate::rings::{Quotient, Summand};
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -45,6 +46,11 @@ fn parameter() -> Diagnostic {
     Diagnostic::error("a parameter has no numerical value").hint("give it one with `subs`")
 }
 
+fn irrational_pole() -> Diagnostic {
+    Diagnostic::error("a denominator that holds a constant such as π cannot be drawn")
+        .hint("put a rational number in its place")
+}
+
 fn undecided() -> Diagnostic {
     Diagnostic::error("this has no digits, since a divisor in it cannot be told from 0")
         .hint("it may be 0 by a relation that is not known")
@@ -65,8 +71,8 @@ fn end(value: &Value) -> Result<(Scalar, BigRational)> {
 
 fn function(closure: &Closure, f: &Element) -> Result<Function> {
     let terms = closure.rational_terms(f).ok_or_else(|| {
-        Diagnostic::error("only nested integrals of rational functions have numerical values")
-            .hint("`series` gives the expansion at 0 in the other rings")
+        Diagnostic::error("this is no function of the variable")
+            .hint("generic functions and their integrals have no digits")
     })?;
     let mut function = Function { letters: Vec::new(), terms: Vec::new() };
     for (factor, letters) in terms {
@@ -76,10 +82,7 @@ fn function(closure: &Closure, f: &Element) -> Result<Function> {
         if all.any(|c| !c.parameters().is_empty()) {
             return Err(parameter());
         } else if !poles.into_iter().all(Scalar::is_rational) {
-            return Err(Diagnostic::error(
-                "a denominator that holds a constant such as π cannot be drawn",
-            )
-            .hint("put a rational number in its place"));
+            return Err(irrational_pole());
         }
         let mut word = Vec::new();
         for Quotient { numerator, denominator } in letters {
@@ -102,6 +105,41 @@ fn function(closure: &Closure, f: &Element) -> Result<Function> {
         });
     }
     Ok(function)
+}
+
+/// An element as `plot` needs it. One that is not rational is drawn from its exact values.
+fn graph(closure: &mut Closure, f: &Element) -> Result<Graph> {
+    let (anatomy, names) = (closure.anatomy(f), closure.names.clone());
+    if anatomy.is_rational() || closure.ring.series_fit().is_err() {
+        return function(closure, f).map(Graph::Rational);
+    } else if !anatomy.parameters().is_empty() {
+        return Err(parameter());
+    }
+    let poles_of =
+        |quotient: &Quotient| Vec::from_iter(quotient.denominator.iter().map(|p| p.0.clone()));
+    let poles: Vec<_> =
+        anatomy.factors().flatten().flat_map(Summand::quotients).flat_map(poles_of).collect();
+    let factors = anatomy.factors().chain(&anatomy.letters).flatten().flat_map(|own| &own.factors);
+    let bases = factors.filter_map(|own| Some(own.0.as_power()?.0)).flat_map(irreducibles);
+    let letters = anatomy.letters.iter().flatten().flat_map(Summand::quotients).flat_map(poles_of);
+    let is_branched = closure.is_branched(f)?;
+    let branches: Vec<_> =
+        bases.chain(letters).filter(|p| is_branched || !p.coefficient(0).is_zero()).collect();
+    if !poles.iter().chain(&branches).flat_map(Poly::coefficients).all(Scalar::is_rational) {
+        return Err(irrational_pole());
+    }
+    let is_real = f.iter().all(|term| term.1.is_real());
+    let value = move |x: &Scalar| {
+        let mut numbers = Numbers::default();
+        numbers.periods.is_for_digits = true;
+        let scale = Scalar::from(if x.is_negative() || x.is_zero() { 1_i64 } else { -1 });
+        let arrival = Arrival { point: Some(x.clone()), scale };
+        let Ending { series, runaway } =
+            ending(&anatomy, (&arrival, Some(Side::Above)), &mut numbers, &names).ok()?;
+        (runaway.is_none() && divergent_term(&series).ok()?.is_none()).then_some(())?;
+        series.coefficient(0, 0).ok()
+    };
+    Ok(Graph::Pointwise(Pointwise { branches, poles, is_real, value: Box::new(value) }))
 }
 
 fn explain(closure: &Closure, failure: Failure) -> Diagnostic {
@@ -198,6 +236,9 @@ fn continued(
     let Point::Finite(at) = at else { return Ok(None) };
     let Some(at) = at.to_rational() else { return Ok(None) };
     let anatomy = closure.anatomy(f);
+    if !anatomy.is_rational() {
+        return Ok(None);
+    }
     let has_symbols = anatomy
         .quotients()
         .any(|q| q.numerator.has_symbols() || q.denominator.iter().any(|p| p.0.has_symbols()));
@@ -255,7 +296,7 @@ fn plot(call: &mut Call) -> Result<Value> {
     }
     let plot = call.interpreter.with_function(&functions, |this, functions| {
         let (functions, closure) = (functions.list()?, this.closure());
-        let curves = functions.iter().map(|f| function(closure, &*f.element()?));
+        let curves = functions.iter().map(|f| graph(closure, &*f.element()?));
         numeric::plot(&curves.collect::<Result<Vec<_>>>()?, &from, &to)
             .map_err(|failure| explain(closure, failure))
     })?;

@@ -120,19 +120,17 @@ pub const TABLE: &[Builtin] = &[
         example: ("--closure internal", "Int(exp(-x^2)) == sqrt(pi)/2*erf(x)"),
         latex: Some("\\operatorname{erf}"),
         foreign: Spellings::of(["Erf", "erf", "", "erf"]),
-        run: |call| {
-            let scale = &Scalar::symbol_power(Symbol::Pi, (-1, 2).into()) * &Scalar::from(2_i64);
-            call.entrywise(0, |this, g| {
-                integral_at(this, g, &Scalar::ZERO, |this, x| {
-                    let exponent = this.multiply(&[
-                        Factor::new(&Value::Number(-&Scalar::ONE), 1),
-                        Factor::new(x, 2),
-                    ])?;
-                    this.exponential(&exponent)
-                        .and_then(|bell| this.times(&bell, &Value::Number(scale.clone())))
-                })
-            })
-        },
+        run: |call| call.entrywise(0, |this, g| error_function(this, g, -1)),
+        ..FUNCTION
+    },
+    Builtin {
+        operator: Operator::ERFI,
+        usage: "`erfi(g)`",
+        summary: "The imaginary error function, `erf(i*g)/i`.",
+        example: ("--closure internal", "Int(exp(x^2)) == sqrt(pi)/2*erfi(x)"),
+        latex: Some("\\operatorname{erfi}"),
+        foreign: Spellings::of(["Erfi", "erfi", "", "erfi"]),
+        run: |call| call.entrywise(0, |this, g| error_function(this, g, 1)),
         ..FUNCTION
     },
     Builtin {
@@ -147,7 +145,8 @@ pub const TABLE: &[Builtin] = &[
                     integral_at(this, g, &Scalar::symbol(Symbol::EulerGamma), |this, x| {
                         this.exponential(x).and_then(|f| over(this, &f, x))
                     })?;
-                let is_real = g.element()?.iter().all(|term| term.1.is_real());
+                let is_real =
+                    g.element().iter().flat_map(|g| g.iter()).all(|term| term.1.is_real());
                 value.map_elements(&mut |f| {
                     Ok(if is_real { f.map_coefficients(Scalar::real_part) } else { f.clone() })
                 })
@@ -213,6 +212,16 @@ fn inverse_sine(interpreter: &mut Interpreter, g: &Value, unit: &Scalar) -> Resu
     over(interpreter, &logarithm, &Value::Number(unit.clone()))
 }
 
+/// 2/√π·∫exp(`sign`·x²), composed with g.
+fn error_function(interpreter: &mut Interpreter, g: &Value, sign: i64) -> Result<Value> {
+    let scale = &Scalar::symbol_power(Symbol::Pi, (-1, 2).into()) * &Scalar::from(2_i64);
+    integral_at(interpreter, g, &Scalar::ZERO, |this, x| {
+        let exponent =
+            this.multiply(&[Factor::new(&Value::Number(sign.into()), 1), Factor::new(x, 2)])?;
+        this.exponential(&exponent).and_then(|bell| this.times(&bell, &Value::Number(scale)))
+    })
+}
+
 /// `constant` + ∫`integrand`(x), composed with g. A cut along the negative axis is met from above.
 fn integral_at(
     interpreter: &mut Interpreter,
@@ -220,7 +229,7 @@ fn integral_at(
     constant: &Scalar,
     integrand: impl FnOnce(&mut Interpreter, &Value) -> Result<Value>,
 ) -> Result<Value> {
-    let inner = g.element()?;
+    let inner = g.point().map_or_else(|_| g.element(), |_| Ok(Element::zero().into()))?;
     let function = interpreter.at_origin(|this| {
         let x = this.variable()?;
         let integrand = this.outside_series(|this| integrand(this, &x))?.element()?;

@@ -7,7 +7,7 @@ use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::lang::expansions::{Expansion, Place};
 use crate::lang::scope::{Bound, Context};
 use crate::lang::{Interpreter, Value};
-use crate::maps::{Approach, Composition, Point};
+use crate::maps::{Approach, Composition, Ending, Point, ending};
 use crate::numeric::Side;
 use crate::series::Series;
 
@@ -22,21 +22,44 @@ impl Interpreter {
         composition.apply(&closure.anatomy(f), closure, &mut self.numbers)
     }
 
-    /// The series of f(`chart`) in the current algebra, which is an internal one.
-    pub(super) fn series_along(
+    /// How f(`chart`) ends, in the current algebra, which is an internal one.
+    pub(super) fn ending(
         &mut self,
         f: &Element,
         chart: &Element,
         side: Option<Side>,
-        precision: i64,
+    ) -> Result<Ending> {
+        let closure = &mut self.algebras[self.context.algebra].closure;
+        let anatomy = closure.anatomy(f);
+        if !anatomy.is_rational() {
+            return ending(
+                &anatomy,
+                (&closure.arrival(chart)?, side),
+                &mut self.numbers,
+                &closure.names,
+            );
+        }
+        let composition = Composition { inner: chart, side, precision: Some(1) };
+        let composed = composition.apply(&anatomy, closure, &mut self.numbers)?;
+        Ok(Ending { series: closure.series(&composed, 1)?, runaway: None })
+    }
+
+    /// The series of an ending that has no exponential to spoil its limit.
+    pub(super) fn settled(
+        &mut self,
+        ending: Ending,
+        subject: &str,
+        point: &Point,
     ) -> Result<Series> {
-        let composed =
-            self.compose_here(f, &Composition { inner: chart, side, precision: Some(precision) })?;
-        self.closure().series(&composed, precision)
+        let Some(behaviour) = ending.runaway else { return Ok(ending.series) };
+        let point = self.name_point(point);
+        Err(Diagnostic::error(format!("{subject} diverges at {point}, where it {behaviour}"))
+            .hint("`E(f, a)` is the constant term there")
+            .caused_by(Cause::Diverges))
     }
 
     /// Runs `work` on the function that f stands for, in the algebra of germs.
-    fn as_function<T>(
+    pub(super) fn as_function<T>(
         &mut self,
         f: &Element,
         work: impl FnOnce(&mut Interpreter, &Element) -> Result<T>,
@@ -168,7 +191,8 @@ impl Interpreter {
                 }
                 (Err(error), _) => return Err(error.clone()),
             };
-            let series = this.series_along(f, &chart, side, 1)?;
+            let ending = this.ending(f, &chart, side)?;
+            let series = this.settled(ending, "the function", point)?;
             match (super::limit::divergent_term(&series)?, approach) {
                 (None, _) => Ok(series.coefficient(0, 0)?.into()),
                 (Some(term), Ok(approach)) => Err(this.divergence("the function", &approach, term)),

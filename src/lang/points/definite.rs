@@ -42,6 +42,11 @@ impl Bound {
     }
 }
 
+/// One step from a point towards an end of the real line.
+fn away(point: &Scalar, is_negative: bool) -> Scalar {
+    if is_negative { point - &Scalar::ONE } else { point + &Scalar::ONE }
+}
+
 /// The elements that a value consists of.
 fn elements(value: &Value) -> Result<Vec<Element>> {
     if !value
@@ -108,11 +113,45 @@ impl Interpreter {
             }
             _ => return self.through_the_middle(integral, from, to),
         };
+        match (self.from_start(integral, &start, ends), from, to) {
+            // An essential singularity can be arrived at, but not started from.
+            (Err(error), Bound::Constant(a), _)
+                if error.cause == Cause::Essential && *a == start.point =>
+            {
+                let Bound::Constant(end) = to else { return Err(error) };
+                let other = match (a, end) {
+                    (Point::Finite(a), Point::Infinity { is_negative }) => {
+                        Point::Finite(away(a, *is_negative))
+                    }
+                    _ => end.clone(),
+                };
+                let ends = [Some(from), (other != *end).then_some(to)];
+                let sides = [from, to].map(|end| starting(&other, end));
+                let mut summands = Vec::new();
+                for (index, side) in
+                    sides.into_iter().enumerate().filter(|side| ends[side.0].is_some())
+                {
+                    let only = [0, 1].map(|own| ends[own].filter(|_| own == index));
+                    summands.push((false, self.from_start(integral, &side?, only)?));
+                }
+                self.add(&summands)
+            }
+            (value, ..) => value,
+        }
+    }
+
+    /// From the first of the `ends` to the second, where a missing one is the start.
+    fn from_start(
+        &mut self,
+        integral: &Integral,
+        start: &Approach,
+        ends: [Option<&Bound>; 2],
+    ) -> Result<Value> {
         let mut summands = Vec::new();
         for (is_lower, end) in [true, false].into_iter().zip(ends) {
             if let Some(end) = end {
                 let is_proper = ends.iter().any(Option::is_none);
-                summands.push((is_lower, self.piece(integral, &start, end, is_proper, None)?));
+                summands.push((is_lower, self.piece(integral, start, end, is_proper, None)?));
             }
         }
         self.add(&summands)
@@ -126,9 +165,6 @@ impl Interpreter {
         from: &Bound,
         to: &Bound,
     ) -> Result<Value> {
-        let away = |point: &Scalar, is_negative: bool| {
-            if is_negative { point - &Scalar::ONE } else { point + &Scalar::ONE }
-        };
         let middle = match (from.point(), to.point()) {
             (Point::Finite(a), Point::Finite(b)) => &(a + b) * &Scalar::ratio(1, 2),
             (Point::Finite(a), Point::Infinity { is_negative })
@@ -244,7 +280,8 @@ impl Interpreter {
             Bound::Constant(point) => self.at_point(integral.reading(start), |this| {
                 let chart =
                     this.chart(&Approach { point: start.distance(point), is_below: true })?;
-                let series = this.series_along(f, &chart, Some(side), 1)?;
+                let ending = this.ending(f, &chart, Some(side))?;
+                let series = this.settled(ending, "the integral", point)?;
                 this.require_convergence(
                     &series,
                     &Approach { point: point.clone(), is_below: !start.is_below },

@@ -96,13 +96,24 @@ impl Interpreter {
                 None => Ok(constant),
             }
         };
+        let side = reading.side;
+        let at_end = |this: &mut Interpreter, f: &Element, chart: &Element| {
+            let mut ending = this.ending(f, chart, side)?;
+            ending.runaway.take_if(|_| regularises);
+            Ok::<Series<Element>, _>(this.settled(ending, "the function", &approach.point)?.embed())
+        };
         let limit = |this: &mut Interpreter| {
             // A series in a parameter has a limit order by order.
             if let Ok(value) = this.evaluate(expr)
                 && value.all_entries(&|f| f.as_series().is_none_or(|f| f.place != Place::ORIGIN))
             {
                 return value.map_elements(&mut |f| {
-                    let series = this.expand_element(f, &Place::ORIGIN, 1)?.series;
+                    let series = match this.expand_element(f, &Place::ORIGIN, 1) {
+                        Err(error) if error.cause == Cause::Essential => {
+                            this.closure().variable().and_then(|t| at_end(this, f, &t))?
+                        }
+                        expansion => expansion?.series,
+                    };
                     of_series(this, &series)
                 });
             }
@@ -116,7 +127,22 @@ impl Interpreter {
                 }),
             }
         };
-        Ok(self.traced(|this| this.at_point(reading, limit))?.0)
+        let is_main = reading.variable == self.settings().variable;
+        let error = match self.traced(|this| this.at_point(reading, limit)) {
+            Err(error) if is_main && matches!(error.cause, Cause::Essential | Cause::NotInRing) => {
+                error
+            }
+            outcome => return Ok(outcome?.0),
+        };
+        // No ring holds the formula there, but its germ at 0 may still be followed.
+        let Ok(germ) = self.evaluate_bound(expr) else { return Err(error) };
+        self.require_no_break(germ.breaks.iter().filter(|_| side.is_none()), &approach)?;
+        germ.value.element().map_err(|_| error).and_then(|f| {
+            self.as_function(&f, |this, f| {
+                let series = this.chart(&approach).and_then(|chart| at_end(this, f, &chart))?;
+                of_series(this, &series).map(Value::from)
+            })
+        })
     }
 
     /// A quotient by a logarithm has no series, but it has a dominant term.

@@ -1,24 +1,11 @@
 //! The steps of a definite integral: the antiderivative, its values at the ends, the reduction.
 
 use super::{Bound, Integral};
-use crate::arith::Scalar;
 use crate::closure::{Anatomy, Element, Step};
 use crate::diagnostic::Result;
 use crate::expr::{Expr, Operator, Term};
 use crate::lang::{Interpreter, Value};
 use crate::maps::{Approach, Images, Point};
-use crate::rings::Quotient;
-
-/// The value of a rational function at a point where it is finite.
-fn finite_value(f: &Quotient, point: &Point) -> Option<Scalar> {
-    let below = f.expanded_denominator();
-    let (above, below) = match point {
-        Point::Finite(point) => (f.numerator.evaluate(point), below.evaluate(point)),
-        _ if f.numerator.degree() > below.degree() => return None,
-        _ => (f.numerator.coefficient(below.degree()), below.leading()),
-    };
-    (!below.is_zero()).then(|| &above / &below)
-}
 
 impl Interpreter {
     /// The steps before the result, for a range that is integrated in one piece from a number.
@@ -76,7 +63,9 @@ impl Interpreter {
             let whole = identity
                 .apply(&Anatomy { parts: vec![part.clone()], ..anatomy.clone() }, closure)?;
             let evaluated = |f: Expr| Expr::apply(Operator::EVALUATION, [f, written.clone()]);
-            let value = finite_value(&part.factor[0].coefficient, end)
+            let value = part.factor[0]
+                .coefficient
+                .finite_value(end.finite())
                 .filter(|_| part.factor.iter().all(|summand| summand.factors.is_empty()));
             let letters = part.word.iter().map(|&letter| &anatomy.letters[usize::from(letter)]);
             let pole = |letter: &crate::closure::Shape| match &letter[0].coefficient.denominator[..]

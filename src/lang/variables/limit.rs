@@ -3,13 +3,14 @@
 use std::cmp::Ordering;
 
 use super::{Variable, map_functions};
-use crate::arith::{Scalar, Symbol};
+use crate::arith::{Exponent, Scalar, Special, Symbol};
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
-use crate::expr::{Expr, Node};
+use crate::expr::{Expr, Node, Operator};
 use crate::lang::expansions::Place;
 use crate::lang::points::divergent_term;
 use crate::lang::{Interpreter, Value};
+use crate::limits::{self, Limit};
 use crate::maps::{Approach, Point, expand_in_parameter};
 use crate::numeric::Side;
 use crate::series::Series;
@@ -62,7 +63,7 @@ impl Interpreter {
         if let Some(scalar) = f.as_scalar() {
             let [above, below] = scalar.as_quotient_of_functions();
             let series = |this: &mut Interpreter, f: &Scalar, precision| {
-                this.series_with_angles(f, (parameter, centre), precision)
+                this.series_of_polynomial(f, (parameter, centre), precision)
             };
             if below.is_one() {
                 return series(self, &above, precision);
@@ -93,8 +94,8 @@ impl Interpreter {
         Ok(Series::sum(&summands).truncate(precision))
     }
 
-    /// The series of a polynomial in the symbols. An inverse tangent is the integral of its slope.
-    fn series_with_angles(
+    /// The series of a polynomial in the functions. The hyperlogarithms are expanded together.
+    fn series_of_polynomial(
         &mut self,
         f: &Scalar,
         (parameter, centre): (usize, &Scalar),
@@ -102,24 +103,87 @@ impl Interpreter {
     ) -> Result<Series<Element>> {
         let mut images = self.identity();
         images[parameter] = centre + &self.local_parameter();
-        let is_angle = |symbol: &Symbol| matches!(symbol, Symbol::Arctangent(g) if g.parameters().contains(&parameter));
+        let is_apart = |symbol: &Symbol| {
+            !symbol.is_hyperlogarithm() && symbol.parameters().any(|own| own == parameter)
+        };
         let mut summands = Vec::new();
-        for (angles, factor) in f.by_symbols(is_angle) {
-            let mut product = self.series_of(&factor.into(), &images, None, precision)?;
-            let reach = (precision - product.valuation().unwrap_or(precision)).max(1);
-            for (symbol, exponent) in angles.terms()[0].0.powers() {
-                let angle = Scalar::symbol(symbol.clone());
-                let start =
-                    self.with_variables(|v| v.angle_at(&symbol.arguments()[0], parameter, centre))?;
-                let slope = self.with_variables(|v| v.derivative(&angle, parameter))?;
-                let rest = self.series_of(&slope.into(), &images, None, reach - 1)?.integrate();
-                let angle = Series::sum([&rest, &Series::constant(start.into())]);
-                let power = angle.pow_in(exponent.to_integer() as u64, self.closure())?;
-                product = product.multiply_in(&power, self.closure())?;
-            }
-            summands.push(product);
+        for (others, factor) in f.by_symbols(is_apart) {
+            let (factor, mut reach) = (Germ::from(factor), precision);
+            summands.push(loop {
+                let mut product = self.series_of(&factor, &images, None, reach)?;
+                let orders = (reach - product.valuation().unwrap_or(reach)).max(1);
+                for (symbol, exponent) in others.terms()[0].0.powers() {
+                    let power =
+                        self.series_of_power((symbol, exponent), (parameter, centre), orders)?;
+                    product = product.multiply_in(&power, self.closure())?;
+                }
+                match product.precision().filter(|&reached| reached < precision) {
+                    Some(reached) => reach += precision - reached,
+                    None => break product,
+                }
+                limits::require(Limit::Degree, reach as f64);
+            });
         }
         Ok(Series::sum(&summands).truncate(precision))
+    }
+
+    /// The series of a power of one symbol that is no hyperlogarithm, to about so many orders.
+    fn series_of_power(
+        &mut self,
+        (symbol, exponent): (&Symbol, Exponent),
+        (parameter, centre): (usize, &Scalar),
+        orders: i64,
+    ) -> Result<Series<Element>> {
+        let (place, g) = (Place::Parameter(parameter, centre.clone()), &symbol.arguments()[0]);
+        let power = Scalar::ratio(*exponent.numer(), *exponent.denom());
+        let inner = self.leading_orders(&g.clone().into(), &place, orders + 1)?;
+        let series = match symbol {
+            Symbol::Radicand(_) => self.power(&inner.into(), &Value::Number(power))?,
+            Symbol::Exponential(_) => {
+                self.exponential(&inner.with(inner.series.scale(&power)).into())?
+            }
+            Symbol::Special(Special::Gamma, _) => {
+                self.gamma(&inner.into()).and_then(|f| self.power(&f, &Value::Number(power)))?
+            }
+            // The others are the integrals of their slopes.
+            _ => {
+                let start = match symbol {
+                    Symbol::Special(function, _) => {
+                        self.start_of_special(*function, &inner.series)?
+                    }
+                    _ => self.with_variables(|v| v.angle_at(g, parameter, centre))?,
+                };
+                let own = Scalar::symbol(symbol.clone());
+                let slope = self.with_variables(|v| v.derivative(&own, parameter))?;
+                let rest = self.leading_orders(&slope.into(), &place, orders)?.series.integrate();
+                let whole = inner.with(Series::sum([&rest, &Series::constant(start.into())]));
+                self.power(&whole.into(), &Value::Number(power))?
+            }
+        };
+        Ok(series
+            .as_series()
+            .map_or_else(|| Series::constant(Element::zero()), |f| f.series.clone()))
+    }
+
+    /// The constant term of a special function of a series.
+    fn start_of_special(&mut self, function: Special, g: &Series<Element>) -> Result<Scalar> {
+        let first = g.leading().and_then(|((order, _), c)| Some((order, c.as_scalar()?)));
+        let names = &self.algebras[self.context.algebra].closure.names;
+        match (first, function) {
+            (Some((order, c)), _) if *order == 0 => self.numbers.special(function, &c),
+            (Some((order, c)), Special::Ei | Special::Ci) if order.is_positive() => {
+                let logarithm = self.numbers.logarithm(&c, names)?;
+                let logarithm =
+                    if function == Special::Ei { logarithm.real_part() } else { logarithm };
+                Ok(&logarithm + &Scalar::symbol(Symbol::EulerGamma))
+            }
+            (Some((order, _)), _) if order.is_positive() => Ok(Scalar::ZERO),
+            _ => Err(Diagnostic::error(format!(
+                "`{}` has no series where its argument is infinite",
+                Operator::from(function)
+            ))
+            .hint("expand at another value")),
+        }
     }
 
     /// The first term of a divisor, whose series to each precision is given.
@@ -229,9 +293,10 @@ impl Interpreter {
                 && self.specialise(&Element::unit(key.clone()), parameter, &given).is_ok()
         });
         if is_regular {
-            return self
-                .specialise_symbols(f, parameter, value)
-                .and_then(|f| self.specialise(&f, parameter, &given));
+            match self.specialise_symbols(f, parameter, value) {
+                Err(error) if error.cause == Cause::Diverges => {}
+                image => return self.specialise(&image?, parameter, &given),
+            }
         }
         let series = self.transcendental_series(f, (parameter, value), 1)?;
         let name = &self.closure().names.parameters[parameter].clone();
@@ -248,25 +313,34 @@ impl Interpreter {
         parameter: usize,
         value: &Scalar,
     ) -> Result<Element> {
-        let mut function =
-            |symbol: &Symbol| {
-                let own = Scalar::symbol(symbol.clone());
-                match (own.is_transcendental_in(parameter), value.has_symbols()) {
-                    (false, _) => Ok(own),
-                    _ if let Symbol::Arctangent(tangent) = symbol => self
-                        .with_variables(|variables| variables.angle_at(tangent, parameter, value)),
-                    (_, true) => self
-                        .with_variables(|variables| variables.at_number(symbol, parameter, value)),
-                    _ => self
-                        .substitute_parameter(
-                            &Value::Number(own),
-                            parameter,
-                            &Value::Number(value.clone()),
-                            None,
-                        )?
-                        .number(),
+        let mut function = |symbol: &Symbol| {
+            let own = Scalar::symbol(symbol.clone());
+            match (own.is_transcendental_in(parameter), value.has_symbols()) {
+                (false, _) => Ok(own),
+                _ if let Symbol::Arctangent(tangent) = symbol => {
+                    self.with_variables(|variables| variables.angle_at(tangent, parameter, value))
                 }
-            };
+                _ if let Symbol::Exponential(g) | Symbol::Special(_, g) = symbol => {
+                    let g = self.specialise(&g.clone().into(), parameter, &value.clone().into())?;
+                    let g = Value::from(g).number()?;
+                    match symbol {
+                        Symbol::Special(function, _) => self.numbers.special(*function, &g),
+                        _ => Ok(g.exponential()),
+                    }
+                }
+                (_, true) => {
+                    self.with_variables(|variables| variables.at_number(symbol, parameter, value))
+                }
+                _ => self
+                    .substitute_parameter(
+                        &Value::Number(own),
+                        parameter,
+                        &Value::Number(value.clone()),
+                        None,
+                    )?
+                    .number(),
+            }
+        };
         let mut terms = Vec::new();
         for (key, c) in f.iter() {
             let image = c.map_functions(&mut function, &|c| Some(c.clone()))?;

@@ -115,9 +115,10 @@ impl Interpreter {
             Err(error) => error,
         };
         let frames = closure.anatomy(&f.map_coefficients(|_| Scalar::ONE));
-        let mut occurring = frames.quotients().flat_map(|quotient| quotient.parameters());
         let variable = closure.names.parameters.len();
-        if parameters.contains(&variable) || occurring.any(|own| parameters.contains(&own)) {
+        if parameters.contains(&variable)
+            || frames.parameters().iter().any(|own| parameters.contains(own))
+        {
             return Err(error);
         }
         f.iter().try_fold(Element::zero(), |sum, (key, c)| {

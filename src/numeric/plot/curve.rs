@@ -2,10 +2,8 @@
 
 use super::domain::{Domain, Landmark};
 use super::frame::{Frame, SIDE, coordinate, digits_down_to};
-use super::sampler::Sampler;
 use crate::arith::Scalar;
 use crate::numeric::decimal;
-use crate::numeric::integrals::Integrals;
 use crate::numeric::rational::{
     abs, distance, half, is_less, max, midpoint, min, power_of_ten, round_down, round_up,
 };
@@ -24,6 +22,9 @@ struct Sample {
     y: Scalar,
 }
 
+/// The real part of the value or limit at a point, if it is finite.
+type Sampler<'a> = Box<dyn FnMut(&Scalar) -> Option<Scalar> + 'a>;
+
 pub struct Curve<'a> {
     sampler: Sampler<'a>,
     grid: Scalar,
@@ -38,11 +39,11 @@ pub struct Curve<'a> {
 }
 
 impl<'a> Curve<'a> {
-    pub fn new(integrals: &'a Integrals<'a>, domain: &Domain) -> Curve<'a> {
+    pub fn new(sampler: Sampler<'a>, domain: &Domain) -> Curve<'a> {
         let Domain { landmarks, grid } = domain;
         let (low, high) = (&landmarks[0].x, &landmarks[landmarks.len() - 1].x);
         let mut curve = Curve {
-            sampler: Sampler::new(integrals),
+            sampler,
             grid: grid.clone(),
             width: high - low,
             samples: Vec::new(),
@@ -81,16 +82,16 @@ impl<'a> Curve<'a> {
     /// ratios: the differences of a logarithm or a pole do not shrink, those of a limit do.
     fn limit(&mut self, mark: &Landmark, inwards: &Scalar) -> Option<Scalar> {
         if mark.is_exact {
-            return self.sampler.value(&mark.x);
+            return (self.sampler)(&mark.x);
         }
-        let mut at = |place| self.sampler.value(&(&mark.x + &(inwards * &power_of_ten(place))));
+        let mut at = |place| (self.sampler)(&(&mark.x + &(inwards * &power_of_ten(place))));
         let (far, middle, near) = (at(0)?, at(-6)?, at(-12)?);
         let tolerance = max(half(&distance(&far, &middle)), &abs(&near) * &power_of_ten(-9));
         (!is_less(&tolerance, &distance(&middle, &near))).then_some(near)
     }
 
     fn sample(&mut self, x: Scalar) {
-        if let Some(y) = self.sampler.value(&x) {
+        if let Some(y) = (self.sampler)(&x) {
             self.insert(x, y);
         }
     }

@@ -2,7 +2,6 @@
 
 use crate::arith::{Poly, Scalar};
 use crate::numeric::decimal;
-use crate::numeric::integrals::Integrals;
 use crate::numeric::rational::{abs, is_less, max, min, power_of_ten};
 use crate::numeric::roots::{Root, first_root, real_roots};
 use crate::numeric::taylor::Pole;
@@ -38,11 +37,15 @@ fn locate(root: &mut Root, grid: &Scalar) -> Landmark {
 
 /// Cuts the interval down to the first branch point on each side of 0. If nothing is left, the
 /// error describes the branch point in the way.
-pub fn real_domain(integrals: &Integrals, from: &Scalar, to: &Scalar) -> Result<Domain, String> {
+pub fn real_domain<'a>(
+    branches: impl Fn(&Scalar) -> Vec<&'a Pole>,
+    poles: impl Iterator<Item = &'a Poly>,
+    [from, to]: [&Scalar; 2],
+) -> Result<Domain, String> {
     let exact = |x: &Scalar| Landmark { x: x.clone(), is_exact: true };
     let (mut low, mut high) = (exact(from), exact(to));
     for outer in [min(from.clone(), Scalar::ZERO), max(to.clone(), Scalar::ZERO)] {
-        let Some(mut root) = first_root(integrals.branching_poles(&outer), &outer) else {
+        let Some(mut root) = first_root(branches(&outer).into_iter(), &outer) else {
             continue;
         };
         // The domain may be a sliver of the interval, so the root is located on its own scale.
@@ -57,7 +60,7 @@ pub fn real_domain(integrals: &Integrals, from: &Scalar, to: &Scalar) -> Result<
 
     let grid = grid_for(&low.x, &high.x);
     let mut factors: Vec<&Poly> = Vec::new();
-    for (factor, _) in integrals.terms().flat_map(|term| &term.denominator) {
+    for factor in poles {
         if !factors.contains(&factor) {
             factors.push(factor);
         }

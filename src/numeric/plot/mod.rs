@@ -12,9 +12,11 @@ use num_rational::BigRational;
 
 use self::curve::Curve;
 use self::frame::Frame;
+use self::sampler::{Sampler, pointwise};
 use super::integrals::Integrals;
+use super::taylor::Pole;
 use super::{Failure, Function};
-use crate::arith::Scalar;
+use crate::arith::{Poly, Scalar};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plot {
@@ -24,19 +26,64 @@ pub struct Plot {
     pub y_range: Option<(String, String)>,
 }
 
+pub enum Graph {
+    Rational(Function),
+    Pointwise(Pointwise),
+}
+
+/// The exact value or limit at a rational point, if it is finite.
+type Values = Box<dyn Fn(&Scalar) -> Option<Scalar>>;
+
+/// A function that is known by its values. Its polynomials are monic irreducibles over Q.
+pub struct Pointwise {
+    pub branches: Vec<Poly>,
+    pub poles: Vec<Poly>,
+    pub is_real: bool,
+    pub value: Values,
+}
+
 /// Samples `functions` between `from` and the larger `to`.
-pub fn plot(functions: &[Function], from: &BigRational, to: &BigRational) -> Result<Plot, Failure> {
+pub fn plot(functions: &[Graph], from: &BigRational, to: &BigRational) -> Result<Plot, Failure> {
     assert!(from < to, "callers rule out an empty interval");
-    if let Some(curve) = functions.iter().position(|f| !f.is_real()) {
+    let is_real = |f: &Graph| match f {
+        Graph::Rational(f) => f.is_real(),
+        Graph::Pointwise(f) => f.is_real,
+    };
+    if let Some(curve) = functions.iter().position(|f| !is_real(f)) {
         return Err(Failure::Complex { curve });
     }
     let (from, to) = (Scalar::from(from.clone()), Scalar::from(to.clone()));
-    let integrals: Vec<_> = functions.iter().map(Integrals::new).collect();
-    let mut curves = Vec::new();
-    for (curve, integrals) in integrals.iter().enumerate() {
-        let domain = domain::real_domain(integrals, &from, &to)
-            .map_err(|near| Failure::NotReal { curve, near })?;
-        curves.push(Curve::new(integrals, &domain));
+    let integrals = functions.iter().map(|f| match f {
+        Graph::Rational(f) => Ok(Integrals::new(f)),
+        Graph::Pointwise(f) => Err(f),
+    });
+    let (integrals, mut curves) = (Vec::from_iter(integrals), Vec::new());
+    for (curve, source) in integrals.iter().enumerate() {
+        let (domain, sampler): (_, Box<dyn FnMut(&Scalar) -> _>) = match source {
+            Ok(integrals) => {
+                let poles =
+                    integrals.terms().flat_map(|term| &term.denominator).map(|pole| &pole.0);
+                let branches = |end: &Scalar| integrals.branching_poles(end).collect();
+                let mut sampler = Sampler::new(integrals);
+                (
+                    domain::real_domain(branches, poles, [&from, &to]),
+                    Box::new(move |x| sampler.value(x)),
+                )
+            }
+            Err(f) => {
+                let all: Vec<_> = f.branches.iter().map(Pole::new).collect();
+                let branches = |end: &Scalar| {
+                    all.iter()
+                        .filter(|p| end.is_negative() || !p.monic.coefficient(0).is_zero())
+                        .collect()
+                };
+                (
+                    domain::real_domain(branches, f.poles.iter(), [&from, &to]),
+                    Box::new(|x| pointwise(&(f.value)(x)?)),
+                )
+            }
+        };
+        curves.push(Curve::new(sampler, &domain.map_err(|near| Failure::NotReal { curve, near })?));
     }
     let width = &to - &from;
     loop {

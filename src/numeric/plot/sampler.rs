@@ -15,6 +15,17 @@ pub const DIGITS: usize = 12;
 /// Leaves room for cancellation, while most numbers still fit in two machine words.
 const PRECISION: usize = 100;
 
+fn number(part: Part) -> Scalar {
+    let Part::Digits { negative, digits, exponent } = part else { return Scalar::ZERO };
+    let size: i64 = digits.parse().expect("a few digits fit in a word");
+    &Scalar::from(if negative { -size } else { size }) * &power_of_ten(exponent + 1 - DIGITS as i64)
+}
+
+/// The sample of an exact value.
+pub fn pointwise(value: &Scalar) -> Option<Scalar> {
+    Some(number(Enclosures::default().approximate(&value.real_part(), DIGITS)?.real))
+}
+
 pub struct Sampler<'a> {
     integrals: &'a Integrals<'a>,
     /// The values of the integrals at points reached so far, in ascending order of the point. A
@@ -34,14 +45,7 @@ impl<'a> Sampler<'a> {
         if let Some(value) = self.step_to(x) {
             return Some(value);
         }
-        match approximate(self.integrals, x, DIGITS, Some(Side::Above)).ok()?.real {
-            Part::Zero | Part::Below { .. } => Some(Scalar::ZERO),
-            Part::Digits { negative, digits, exponent } => {
-                let size: i64 = digits.parse().expect("a few digits fit in a word");
-                let unit = power_of_ten(exponent + 1 - DIGITS as i64);
-                Some(&Scalar::from(if negative { -size } else { size }) * &unit)
-            }
-        }
+        Some(number(approximate(self.integrals, x, DIGITS, Some(Side::Above)).ok()?.real))
     }
 
     /// The value, unless the point is special or the fixed precision does not suffice.

@@ -1,14 +1,14 @@
 //! Plots of functions whose values `f64` can check.
 
 use super::{fraction, g, integral, letter, linear, poly, polylog};
-use crate::numeric::{Failure, Function, plot};
+use crate::numeric::{Failure, Function, Graph, plot};
 
 type Piece = Vec<(f64, f64)>;
 
 /// The pieces of one curve, and the range of y if it is clipped.
 fn sample(f: Function, from: &str, to: &str) -> (Vec<Piece>, Option<(f64, f64)>) {
     let parse = |(a, b): &(String, String)| (a.parse().unwrap(), b.parse().unwrap());
-    let plot = plot(&[f], &fraction(from), &fraction(to)).unwrap();
+    let plot = plot(&[Graph::Rational(f)], &fraction(from), &fraction(to)).unwrap();
     let pieces: Vec<Piece> =
         plot.curves[0].iter().map(|piece| piece.iter().map(parse).collect()).collect();
     assert!(pieces.concat().is_sorted_by(|a, b| a.0 < b.0));
@@ -73,7 +73,8 @@ fn a_curve_ends_at_its_branch_point() {
 
 #[test]
 fn a_curve_that_is_nowhere_real_is_an_error() {
-    let failure = plot(&[g("-1"), polylog(2)], &fraction("2"), &fraction("3")).unwrap_err();
+    let failure = plot(&[g("-1"), polylog(2)].map(Graph::Rational), &fraction("2"), &fraction("3"))
+        .unwrap_err();
     assert_eq!(failure, Failure::NotReal { curve: 1, near: "1".into() });
 }
 

@@ -3,7 +3,7 @@
 use super::grades::{Grade, Parts};
 use super::{Hyperexponential, Wave};
 use crate::arith::Scalar;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Expr;
 use crate::rings::fractions::{Atom, PartialFractions, poles};
 use crate::rings::{BaseRing, Vector};
@@ -107,7 +107,8 @@ impl Hyperexponential {
             return Err(Diagnostic::error(format!(
                 "`{written}` has no series at 0: it has an essential singularity there"
             ))
-            .hint("the closures `free`, `quasi`, `shuffle` and `multiplicative` need no series"));
+            .hint("the closures `free`, `quasi`, `shuffle` and `multiplicative` need no series")
+            .caused_by(Cause::Essential));
         }
         // A sine starts where its angle does.
         let angle = (wave == Wave::Sine)

@@ -1,0 +1,98 @@
+//! A letter of the ring, in the form in which constants hold it.
+
+use crate::arith::{Component, Integrand, Poly, Scalar};
+use crate::closure::Shape;
+use crate::diagnostic::{Cause, Diagnostic, Result};
+use crate::numeric;
+use crate::rings::{Factor, Quotient, Summand};
+
+/// `shape` is `scale`·`integrand`.
+#[derive(Clone, PartialEq)]
+pub struct Letter<'a> {
+    pub shape: &'a Shape,
+    pub scale: Scalar,
+    pub integrand: Integrand,
+}
+
+pub fn scale(word: &[Letter]) -> Scalar {
+    word.iter().fold(Scalar::ONE, |product, letter| &product * &letter.scale)
+}
+
+/// A letter as a number times an integrand, if it is hyperexponential.
+pub fn integrand_of(shape: &Shape) -> Option<(Scalar, Integrand)> {
+    Letter::read(shape).map(|letter| (letter.scale, letter.integrand))
+}
+
+/// pᵉ as a number times the power of a polynomial that is positive at 0, with integer coefficients
+/// if it can have them.
+fn plain_power(p: &Poly, e: &Scalar) -> Option<(Scalar, Poly)> {
+    let unit = p.scale(&p.coefficient(0).inverse());
+    let content =
+        Some(unit.primitive().0).filter(|_| unit.coefficients().iter().all(Scalar::is_rational));
+    let content = content.map_or(Scalar::ONE, |c| if c.is_negative() { -&c } else { c });
+    Some(((&p.coefficient(0) * &content).raise(e)?, unit.scale(&content.inverse())))
+}
+
+impl Letter<'_> {
+    pub fn new(shape: &Shape) -> Result<Letter<'_>> {
+        Letter::read(shape).ok_or_else(|| {
+            Diagnostic::error("this nested integral cannot be taken to another point")
+                .hint("its letters must be made of rational functions, powers and exponentials")
+                .caused_by(Cause::NotInRing)
+        })
+    }
+
+    fn read(shape: &Shape) -> Option<Letter<'_>> {
+        let [Summand { coefficient: Quotient { numerator, denominator }, factors }] = &shape[..]
+        else {
+            return None;
+        };
+        let mut order = Scalar::from(numerator.degree());
+        let mut powers: Vec<(Poly, Scalar)> = Vec::new();
+        let mut integrand = Integrand::algebraic(Vec::new());
+        let mut add = |g: &Quotient, unit: Scalar| {
+            let ([above, below], divisor) = (&integrand.exponent, g.expanded_denominator());
+            integrand.exponent =
+                [&(above * &divisor) + &(&g.numerator.scale(&unit) * below), below * &divisor];
+        };
+        for (factor, multiplicity) in factors {
+            match factor {
+                Factor::Exponential(g) => add(g, Scalar::ONE),
+                Factor::Cosine(angle) | Factor::Sine(angle) => {
+                    add(angle, Scalar::i());
+                    let is_sine = matches!(factor, Factor::Sine(_));
+                    integrand.wave =
+                        Some(if is_sine { Component::Imaginary } else { Component::Real });
+                }
+                _ => powers.push(
+                    factor.as_power().map(|(p, e)| (p.clone(), &e * &(*multiplicity).into()))?,
+                ),
+            }
+        }
+        powers.extend(denominator.iter().map(|(p, m)| (p.clone(), -&Scalar::from(*m))));
+        let mut merged: Vec<(Poly, Scalar)> = Vec::new();
+        for (p, e) in powers {
+            match merged.iter_mut().find(|own| own.1 == e && e.to_i64().is_none()) {
+                _ if p.coefficient(0).is_zero() => order += &Some(e).filter(|_| p.degree() == 1)?,
+                Some(own) => own.0 = &own.0 * &p,
+                None => merged.push((p, e)),
+            }
+        }
+        let mut scale = numerator.leading();
+        integrand
+            .powers
+            .extend((!order.is_zero()).then(|| (Poly::monomial(Scalar::ONE, 1), order)));
+        for (p, e) in merged {
+            let (factor, base) = plain_power(&p, &e)?;
+            scale = &scale * &factor;
+            integrand.powers.push((base, e));
+        }
+        Some(Letter { shape, scale, integrand })
+    }
+
+    pub fn rational(&self) -> Option<numeric::Letter> {
+        let Summand { coefficient, factors } = &self.shape[0];
+        let ([], [(pole, 1)]) = (&factors[..], &coefficient.denominator[..]) else { return None };
+        Some(numeric::Letter { power: coefficient.numerator.degree(), pole: pole.clone() })
+    }
+}

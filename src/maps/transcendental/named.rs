@@ -1,0 +1,144 @@
+//! The integrals of single letters that are values of erf, erfi, Ei, Si and Ci.
+
+use crate::arith::{Component, Integrand, Poly, Scalar, Special, Symbol};
+use crate::diagnostic::{Cause, Diagnostic, Result};
+use crate::expr::Operator;
+use crate::maps::passage::Passage;
+use crate::maps::{Numbers, Point, sign};
+
+pub(super) fn component(whole: &Scalar, wave: Option<Component>) -> Scalar {
+    if wave == Some(Component::Imaginary) { whole.imaginary_part() } else { whole.real_part() }
+}
+
+/// The sign as a number, and the absolute value.
+fn signed(real: &Scalar) -> Result<(Scalar, Scalar)> {
+    let unit = Scalar::from(sign(real)? as i64);
+    Ok((unit.clone(), real * &unit))
+}
+
+impl Numbers {
+    /// The principal value at a real number.
+    pub fn special(&mut self, function: Special, z: &Scalar) -> Result<Scalar> {
+        let name = Operator::from(function);
+        if !z.is_real() {
+            return Err(Diagnostic::error(format!("this value of `{name}` needs a real argument"))
+                .hint("put the number into the input")
+                .caused_by(Cause::NotInRing));
+        } else if function == Special::Gamma {
+            return self.gamma(z);
+        }
+        let ((unit, size), symbol) = (signed(z)?, |z| Scalar::symbol(Symbol::Special(function, z)));
+        match function {
+            Special::Ei | Special::Ci if z.is_zero() => {
+                Err(Diagnostic::error(format!("`{name}` diverges at 0")).caused_by(Cause::Diverges))
+            }
+            Special::Ei => Ok(symbol(z.clone())),
+            Special::Ci if unit.is_negative() => {
+                Ok(&symbol(size) + &(&Scalar::i() * &Scalar::pi()))
+            }
+            _ => Ok(&symbol(size) * &unit),
+        }
+    }
+}
+
+impl Passage<'_> {
+    pub(super) fn named(&mut self, word: &[Integrand], end: &Point) -> Result<Option<Scalar>> {
+        let [h @ Integrand { powers, exponent: [above, below], .. }] = word else {
+            return Ok(None);
+        };
+        let g = above.scale(&below.leading().inverse());
+        match (&powers[..], g.degree(), below.degree()) {
+            ([], 2, 0) => self.gaussian(&g, h.wave, end),
+            ([(p, e)], 1, 0) if p.degree() == 1 && e.to_i64() == Some(-1) => {
+                self.over_line(&g.leading(), p, h.wave, end)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// ∫exp(a·x² + b·x), for a real b, or over a half line for an imaginary one.
+    fn gaussian(
+        &mut self,
+        g: &Poly,
+        wave: Option<Component>,
+        end: &Point,
+    ) -> Result<Option<Scalar>> {
+        let (a, b) = (g.coefficient(2), g.coefficient(1));
+        if !a.is_real() {
+            return Ok(None);
+        }
+        let ((unit, size), half) = (signed(&a)?, Scalar::ratio(1, 2));
+        let root = self.numbers.power(&size, &half, self.names)?;
+        let centre = &(&b * &half) / &a;
+        let scale = &(&Scalar::symbol_power(Symbol::Pi, (1, 2).into()) * &half) / &root;
+        let scale = &scale * &(&-&a * &centre.pow(2)).exponential();
+        let function = if unit.is_negative() { Special::Erf } else { Special::Erfi };
+        let upper = match end {
+            Point::Finite(_) if wave.is_some() => return Ok(None),
+            Point::Finite(end) => self.numbers.special(function, &(&root * &(end + &centre)))?,
+            Point::Infinity { .. } if function == Special::Erfi => Scalar::ZERO,
+            Point::Infinity { is_negative } => Scalar::from(if *is_negative { -1_i64 } else { 1 }),
+        };
+        let lower = match wave {
+            None => self.numbers.special(function, &(&root * &centre))?,
+            Some(_) if function == Special::Erfi || !b.real_part().is_zero() => return Ok(None),
+            Some(_) => {
+                &Scalar::i()
+                    * &self.numbers.special(Special::Erfi, &(&root * &centre.imaginary_part()))?
+            }
+        };
+        Ok(Some(component(&(&scale * &(&upper - &lower)), wave)))
+    }
+
+    /// ∫exp(rate·x)/p is the integral of 1/p, which has all the branches, plus an entire function.
+    fn over_line(
+        &mut self,
+        rate: &Scalar,
+        p: &Poly,
+        wave: Option<Component>,
+        end: &Point,
+    ) -> Result<Option<Scalar>> {
+        if wave.is_some() && !rate.real_part().is_zero() {
+            return Ok(None);
+        }
+        let (pole, speed) = (
+            -&(&p.coefficient(0) / &p.leading()),
+            wave.map_or(rate.clone(), |_| rate.imaginary_part()),
+        );
+        let upper = match end {
+            Point::Finite(end) => self.entire(&(&speed * &(end - &pole)), wave.is_some())?,
+            Point::Infinity { is_negative } => {
+                let (unit, size) = signed(&speed)?;
+                let quarter = &Scalar::pi() * &Scalar::ratio(if *is_negative { -1 } else { 1 }, 2);
+                let sine = wave.map_or(Scalar::ZERO, |_| &(&quarter * &unit) * &Scalar::i());
+                &sine - &self.singular_part(&size)?
+            }
+        };
+        let entire = &upper - &self.entire(&-&(&speed * &pole), wave.is_some())?;
+        let (factor, logarithm) =
+            ((rate * &pole).exponential(), self.of_residues(&[vec![(pole, Scalar::ONE)]])?);
+        let sum =
+            &component(&(&factor * &entire), wave) + &(&component(&factor, wave) * &logarithm);
+        Ok(Some(&sum / &p.leading()))
+    }
+
+    fn singular_part(&mut self, size: &Scalar) -> Result<Scalar> {
+        Ok(&self.numbers.logarithm(size, self.names)? + &Scalar::symbol(Symbol::EulerGamma))
+    }
+
+    /// The integral of (exp(t) − 1)/t from 0 to z, or to i·z.
+    fn entire(&mut self, z: &Scalar, is_imaginary: bool) -> Result<Scalar> {
+        if z.is_zero() {
+            return Ok(Scalar::ZERO);
+        }
+        let size = signed(z)?.1;
+        let whole = match is_imaginary {
+            true => {
+                &self.numbers.special(Special::Ci, &size)?
+                    + &(&Scalar::i() * &self.numbers.special(Special::Si, z)?)
+            }
+            false => self.numbers.special(Special::Ei, z)?,
+        };
+        Ok(&whole - &self.singular_part(&size)?)
+    }
+}
