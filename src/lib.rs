@@ -45,6 +45,7 @@ mod report;
 mod rings;
 mod series;
 mod sharing;
+mod sums;
 mod variables;
 mod verify;
 mod words;

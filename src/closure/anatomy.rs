@@ -6,7 +6,7 @@ use super::constants::Generator;
 use super::expression::Writer;
 use super::{Closure, Element, tensors};
 use crate::arith::{Poly, Scalar};
-use crate::rings::{Basis, Quotient, Summand, Vector};
+use crate::rings::{Basis, Factor, Quotient, Summand, Vector};
 use crate::words::{Letter, Word};
 
 /// An element of the base ring.
@@ -64,8 +64,10 @@ impl Anatomy {
     pub fn parameters(&self) -> Vec<usize> {
         let factors =
             self.factors().chain(&self.letters).flatten().flat_map(|summand| &summand.factors);
-        let exponents =
-            factors.filter_map(|factor| factor.0.as_power()).flat_map(|power| power.1.parameters());
+        let exponents = factors.flat_map(|factor| match &factor.0 {
+            Factor::Power(_, scalar) | Factor::Geometric(scalar) => scalar.parameters(),
+            _ => Vec::new(),
+        });
         self.quotients().flat_map(Quotient::parameters).chain(exponents).collect()
     }
 

@@ -13,6 +13,8 @@ use crate::words::{Letter, Word};
 /// One summand of an integrand, split.
 pub(super) struct Piece {
     pub split: Split,
+    /// The quasi-integral one step back, for a sum.
+    pub lagged: Option<Vector>,
     pub monomial: ConstantMonomial,
     pub word: Word,
 }
@@ -46,7 +48,8 @@ impl Closure {
                 tensor.word,
             );
             if let [first, rest @ ..] = tensor.word {
-                let product = self.ring.multiply(&tensor.factor, &self.integrand(*first));
+                let lagged = self.lagged(&tensor.factor);
+                let product = self.ring.multiply(&lagged, &self.integrand(*first));
                 add_tensor(&mut derivative, &product, tensor.monomial, rest);
             }
         }
@@ -65,6 +68,7 @@ impl Closure {
     }
 
     pub fn integrate(&mut self, f: &Element) -> Result<Element> {
+        self.require_values(f, 1..)?;
         self.integrate_by_levels(f, None)
     }
 
@@ -93,12 +97,18 @@ impl Closure {
             for tensor in tensors(&level.finish()) {
                 limits::tick();
                 let split = self.split(&tensor.factor)?;
-                let piece =
-                    Piece { split, monomial: tensor.monomial, word: Word::from_slice(tensor.word) };
+                let lagged = (self.is_discrete() && !tensor.word.is_empty())
+                    .then(|| self.lagged(&split.quasi_integral).into_owned());
+                let piece = Piece {
+                    split,
+                    lagged,
+                    monomial: tensor.monomial,
+                    word: Word::from_slice(tensor.word),
+                };
                 self.add_integrated_terms(&mut integral, &piece)?;
                 if let ([first, rest @ ..], Some(shorter)) = (tensor.word, levels.last_mut()) {
-                    let product =
-                        self.ring.multiply(&piece.split.quasi_integral, &self.integrand(*first));
+                    let lagged = piece.lagged.as_ref().unwrap_or(&piece.split.quasi_integral);
+                    let product = self.ring.multiply(lagged, &self.integrand(*first));
                     add_tensor(shorter, &-&product, piece.monomial, rest);
                 }
                 pieces.extend(log.is_some().then_some(piece));

@@ -18,6 +18,9 @@ impl Closure {
                 return Ok(Constant::unit(ConstantMonomial::ONE));
             }
             _ if basis == Basis::ONE => false,
+            _ if self.is_discrete() => {
+                return Ok(Constant::term(ConstantMonomial::ONE, self.value_at_zero(basis, word)));
+            }
             Kind::Free => true,
             // What E vanishes on is then f less its constant term.
             Kind::Quasi | Kind::Shuffle
@@ -48,6 +51,7 @@ impl Closure {
         let value = Rc::new(match self.kind {
             Kind::Free | Kind::Quasi => self.reduce_pair(pair)?,
             Kind::Shuffle | Kind::Multiplicative => Constant::zero(),
+            Kind::Internal if self.is_discrete() => Constant::zero(),
             Kind::Internal => {
                 Constant::term(ConstantMonomial::ONE, self.constant_term_of_product(pair)?)
             }
@@ -73,6 +77,7 @@ impl Closure {
 
     /// E, by `eq:Evaluation`.
     pub fn evaluate(&mut self, f: &Element) -> Result<Element> {
+        self.require_values(f, 0..=0)?;
         let mut value = Sum::default();
         f.iter().try_for_each(|(key, c)| self.add_evaluation(&mut value, key, c))?;
         Ok(value.finish())

@@ -135,7 +135,10 @@ impl Closure {
 
     /// Where constants come from series, fails for an element of R that has no series.
     pub fn require_member(&mut self, f: &Vector) -> Result<()> {
-        if self.kind != Kind::Internal && self.quasi_integral.is_default() {
+        if self.kind != Kind::Internal && self.quasi_integral.is_default()
+            || self.is_local
+            || self.is_discrete()
+        {
             return Ok(());
         }
         f.iter().try_for_each(|(basis, _)| self.valuation(*basis).map(drop))

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::constants::{ConstantMonomial, Generator};
 use super::{Alphabet, Closure, Element, Tensor, Terms, by_word, tensors};
+use crate::arith::Scalar;
 use crate::expr::{Expr, Operator, Term};
 use crate::limits;
 use crate::rings::{Basis, Vector};
@@ -173,6 +174,23 @@ impl Closure {
         let writer = Writer::new(self, f);
         let mut runs: Vec<_> = by_word(f).collect();
         runs.sort_by_cached_key(|(word, _)| writer.place(word));
+        if self.is_discrete() {
+            let letters: Vec<_> =
+                writer.alphabet.letters.iter().map(|&letter| self.summed(letter)).collect();
+            let terms = runs.into_iter().flat_map(|(word, run)| {
+                let word: Vec<_> = writer
+                    .alphabet
+                    .ranked(word)
+                    .iter()
+                    .map(|&rank| &letters[usize::from(rank)])
+                    .collect();
+                let (scale, sum) = (!word.is_empty()).then(|| self.nested_sum(&word)).unzip();
+                let run =
+                    Element::from_iter(run.iter().cloned()).scale(&scale.unwrap_or(Scalar::ONE));
+                writer.multiple(&run, Vec::from_iter(sum))
+            });
+            return terms.collect();
+        }
         runs.into_iter()
             .flat_map(|(word, run)| writer.multiple(run, Vec::from_iter(writer.nested(word))))
             .collect()

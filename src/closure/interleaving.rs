@@ -14,7 +14,7 @@ impl Closure {
         let mut is_letter = |f: &Rc<Element>| {
             f.as_base().is_some_and(|f| self.ring.split(&f).quasi_integral.is_zero())
         };
-        if v.iter().chain(w).all(&mut is_letter) {
+        if v.iter().chain(w).all(&mut is_letter) || self.is_discrete() {
             let (f, g) = (self.nested_integral(v)?, self.nested_integral(w)?);
             return self.shuffle(&f, &g);
         }

@@ -20,6 +20,7 @@ mod product;
 mod relations;
 mod steps;
 mod structure;
+mod sums;
 
 use std::cell::RefCell;
 use std::cmp::Ordering;
@@ -36,7 +37,7 @@ use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Names};
 use crate::linear::{Interner, Sparse};
-use crate::rings::{self, BaseRing, Basis, Quotient, RingOptions, Vector};
+use crate::rings::{self, BaseRing, Basis, Quotient, RingOptions, Vector, Weight};
 use crate::words::{Letter, Pair, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -203,6 +204,8 @@ pub struct Closure {
     pub ring_name: &'static str,
     /// Whether it is kept to C(x). That and the default share one algebra, so their blocks share names.
     pub is_rational: bool,
+    /// Whether it holds formulas at a point, which need no series until their limit is taken.
+    pub is_local: bool,
     pub quasi_integral: QuasiIntegral,
     /// The m of the constants Z/m.
     pub modulus: Option<u64>,
@@ -210,6 +213,8 @@ pub struct Closure {
     constants: Constants,
     /// The value of each c(V, W) met so far.
     pair_values: FxHashMap<Pair, Rc<Constant>>,
+    /// With a weight, the product of each two letters met so far.
+    merged_letters: FxHashMap<(Letter, Letter), sums::Merged>,
     nested_series: expansion::Cache,
     /// The expression of each basis element printed so far.
     written: RefCell<FxHashMap<Basis, Expr>>,
@@ -222,8 +227,15 @@ impl Closure {
         kind: Kind,
         names: Names,
     ) -> Result<Closure> {
-        if kind == Kind::Internal {
-            ring.series_fit()?;
+        match (kind, ring.weight()) {
+            (Kind::Internal, Weight::Zero) => drop(ring.series_fit()?),
+            (Kind::Internal, _) | (_, Weight::Zero) => {}
+            _ => {
+                let error = Diagnostic::error(format!(
+                    "the ring `{ring_name}` has only the closure `internal`"
+                ));
+                return Err(error.hint("choose that one, or none"));
+            }
         }
         Ok(Closure {
             ring,
@@ -233,9 +245,11 @@ impl Closure {
             quasi_integral: QuasiIntegral::default(),
             modulus: None,
             is_rational: false,
+            is_local: false,
             letters: Interner::default(),
             constants: Constants::new(),
             pair_values: FxHashMap::default(),
+            merged_letters: FxHashMap::default(),
             nested_series: expansion::Cache::default(),
             written: RefCell::default(),
         })
@@ -277,7 +291,9 @@ impl Closure {
                 .hint("leave the `ring` out, or choose `hyperexponential`"))
         });
         let f = f.and_then(|f| self.require_member(&f).map(|()| Element::embed(&f)));
-        f.map_err(|error| error.caused_by(Cause::NotInRing))
+        f.map_err(|error| {
+            if error.cause == Cause::Essential { error } else { error.caused_by(Cause::NotInRing) }
+        })
     }
 
     pub fn exponential(&mut self, g: &Vector) -> Result<Element> {

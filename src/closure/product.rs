@@ -130,6 +130,10 @@ impl Closure {
                     limits::require(Limit::Terms, count_shuffles(u, v));
                 }
                 let coefficient = self.multiply_coefficients(&left, right);
+                if self.is_discrete() {
+                    self.add_quasi_shuffles(&mut product, &coefficient, u, v)?;
+                    continue;
+                }
                 add_shuffles(&mut product, &coefficient, u, v);
                 if pairs != Pairs::Dropped {
                     self.add_evaluation_terms(&mut product, &coefficient, [u, v], pairs)?;

@@ -37,6 +37,11 @@ impl Closure {
         Term::bracket(self.ring.terms(factor)).times(self.nested_expression(word))
     }
 
+    /// The name of a rule for integrals, or that for sums.
+    fn rule(&self, [of_integrals, of_sums]: [&'static str; 2]) -> &'static str {
+        if self.is_discrete() { of_sums } else { of_integrals }
+    }
+
     /// factor·w₁·σ(w₂…) with the product left undone, which is factor·∂σ(word).
     fn inner_derivative(&self, factor: &Vector, word: &[Letter]) -> Option<Term> {
         let (first, rest) = word.split_first()?;
@@ -122,7 +127,7 @@ impl Closure {
             let product = self.tensor_term(q, &piece.word);
             terms.extend([product.clone(), signed(Operator::EVALUATION, product).negated()]);
             terms.extend(
-                self.inner_derivative(q, &piece.word)
+                self.inner_derivative(piece.lagged.as_ref().unwrap_or(q), &piece.word)
                     .map(|term| signed(Operator::INTEGRAL, term).negated()),
             );
         }
@@ -133,6 +138,7 @@ impl Closure {
     }
 
     pub fn integration_steps(&mut self, f: &Element) -> Result<Vec<Step>> {
+        self.require_values(f, 1..)?;
         let mut levels = Vec::new();
         self.integrate_by_levels(f, Some(&mut levels))?;
         let (mut steps, mut done) = (Vec::new(), Element::zero());
@@ -140,11 +146,14 @@ impl Closure {
             self.in_page_order(&mut level.pieces, |p| Key::new(Basis::ONE, p.monomial, &p.word));
             let mut rule = "expansion in letters";
             if level.pieces.iter().any(|piece| !piece.split.quasi_integral.is_zero()) {
-                let split = "split into integrable and non-integrable parts";
+                let split = self.rule([
+                    "split into integrable and non-integrable parts",
+                    "split into summable and non-summable parts",
+                ]);
                 let parts = if level.pieces[0].word.is_empty() {
-                    "Newton-Leibniz formula"
+                    self.rule(["Newton-Leibniz formula", "telescoping"])
                 } else {
-                    "integration by parts"
+                    self.rule(["integration by parts", "summation by parts"])
                 };
                 steps.push(self.level_step(split, &done, &level, |piece| self.split_terms(piece)));
                 steps.push(
@@ -164,16 +173,20 @@ impl Closure {
     pub fn derivative_steps(&mut self, f: &Element) -> Vec<Step> {
         let derivative = self.derive(f);
         if f.depth() == 0 {
-            return vec![self.last_step("derivation of the base ring", &derivative)];
+            return vec![self.last_step(
+                self.rule(["derivation of the base ring", "backward difference"]),
+                &derivative,
+            )];
         }
         let mut parts: Vec<_> = tensors(f).collect();
         self.in_page_order(&mut parts, |t| Key::new(Basis::ONE, t.monomial, t.word));
-        let leibniz = parts.iter().flat_map(|tensor| {
+        let lagged: Vec<_> = parts.iter().map(|tensor| self.lagged(&tensor.factor)).collect();
+        let leibniz = parts.iter().zip(&lagged).flat_map(|(tensor, lagged)| {
             let varies = tensor.factor.multiple_of(&Basis::ONE).is_none();
             let outer =
                 varies.then(|| apply(Operator::DERIVATIVE, self.ring.terms(&tensor.factor)));
             let outer = outer.map(|term| term.times(self.nested_expression(tensor.word)));
-            let terms = outer.into_iter().chain(self.inner_derivative(&tensor.factor, tensor.word));
+            let terms = outer.into_iter().chain(self.inner_derivative(lagged, tensor.word));
             self.times_monomial(tensor.monomial, terms.collect())
         });
         vec![step("Leibniz rule", leibniz), self.last_step("collection of terms", &derivative)]
@@ -197,7 +210,7 @@ impl Closure {
             Kind::Quasi => "evaluation, which vanishes on integrals and quasi-integrals",
             Kind::Shuffle => "evaluation, which keeps only the constant term",
             Kind::Multiplicative => "multiplicative evaluation",
-            Kind::Internal => "constant term of the series",
+            Kind::Internal => self.rule(["constant term of the series", "value at 0"]),
         };
         Ok(vec![step("linearity of the evaluation", linear), self.last_step(rule, &value)])
     }
@@ -207,7 +220,9 @@ impl Closure {
         if f.depth() == 0 || g.depth() == 0 {
             return Ok(vec![self.last_step("collection of terms", &product)]);
         }
-        if self.kind.shuffles_plainly() {
+        if self.is_discrete() {
+            return Ok(vec![self.last_step("quasi-shuffle", &product)]);
+        } else if self.kind.shuffles_plainly() {
             return Ok(vec![
                 self.last_step("generalised shuffle, with no constants in this closure", &product),
             ]);

@@ -60,17 +60,36 @@ impl Closure {
     /// removed greatest first.
     pub fn lyndon_form(&mut self, f: &Element) -> Result<Expr> {
         self.require_rationals("Lyndon polynomials")?;
+        let (mut rest, mut terms) = (f.clone(), Vec::new());
+        for length in (0..=f.depth()).rev() {
+            rest = self.factor_longest_words(&rest, length, &mut terms)?;
+        }
+        Ok(Expr::sum(terms))
+    }
+
+    /// Writes the words of this length as products, and returns the shorter ones that are left.
+    /// With a weight, those may have new letters.
+    fn factor_longest_words(
+        &mut self,
+        f: &Element,
+        length: usize,
+        terms: &mut Vec<Term>,
+    ) -> Result<Element> {
         let alphabet = self.alphabet(by_word(f).map(|(word, _)| word));
-        let mut pending = BTreeMap::<(usize, Word), Sum<Key>>::new();
-        let file = |pending: &mut BTreeMap<_, Sum<Key>>, g: &Element| {
+        let (mut pending, mut shorter) = (BTreeMap::<Word, Sum<Key>>::new(), Sum::default());
+        let mut file = |pending: &mut BTreeMap<_, Sum<Key>>, g: &Element| {
             for (key, c) in g.iter() {
-                let slot = pending.entry((key.word.len(), alphabet.ranked(&key.word))).or_default();
-                slot.push(Key::new(key.basis, key.monomial, &[]), c.clone());
+                match key.word.len() == length {
+                    true => pending
+                        .entry(alphabet.ranked(&key.word))
+                        .or_default()
+                        .push(Key::new(key.basis, key.monomial, &[]), c.clone()),
+                    false => shorter.push(key.clone(), c.clone()),
+                }
             }
         };
         file(&mut pending, f);
-        let mut terms = Vec::new();
-        while let Some(((_, ranks), coefficient)) = pending.pop_last() {
+        while let Some((ranks, coefficient)) = pending.pop_last() {
             let coefficient = coefficient.finish();
             if coefficient.is_zero() {
                 continue;
@@ -90,7 +109,7 @@ impl Closure {
             let coefficient = coefficient.scale(&scale);
             terms.extend(Writer::new(self, &coefficient).multiple(&coefficient, powers.collect()));
         }
-        Ok(Expr::sum(terms))
+        Ok(shorter.finish())
     }
 
     /// A linear combination of `integrands` that is a derivative in R, with its antiderivative.

@@ -51,6 +51,15 @@ impl Writer<'_> {
                     .cannot_express(&what)
                     .hint("it is no convergent integral along the real axis"));
             }
+            (Operator::HARMONIC_SUM, [list, bound], _) if matches!(list.node(), Node::List(_)) => {
+                self.harmonic_sum(&list.operands(), bound)?
+            }
+            (Operator::HARMONIC_SUM, indices, _) => self.harmonic_sum(indices, &x)?,
+            (Operator::NESTED_SUM, [f, range @ ..], _) => {
+                let (f, range) = (self.text(f)?, self.texts(range)?);
+                self.over_range("Sum", f, &range)
+                    .ok_or_else(|| system.cannot_express("a sum that is not harmonic"))?
+            }
             (Operator::ZETA, [index], _) if !magnitude(index).1 => return Ok(None),
             (Operator::ZETA, indices, _) => self.multiple_zeta(indices)?,
             (Operator::ORDER, [power, point @ ..], Mathematica | Sympy) => {
@@ -88,16 +97,56 @@ impl Writer<'_> {
 
     fn integral(&mut self, f: &Expr, from: &Expr, to: &Expr) -> Result<Written> {
         let (from, to) = (self.text(from)?, self.text(to)?);
+        let (dummy, f) = self.with_dummy(f)?;
+        let name = match self.system {
+            Ginac => return Ok(self.call("integral", &[dummy, from, to, f])),
+            Sympy => "Integral",
+            Mathematica | Form => "Integrate",
+        };
+        self.over_range(name, f, &[dummy, from, to])
+            .ok_or_else(|| Form.cannot_express("an integral that is no hyperlogarithm"))
+    }
+
+    /// A sum or an integral in the two systems that write a range as one argument.
+    fn over_range(&mut self, name: &'static str, f: String, range: &[String]) -> Option<Written> {
+        let range = match self.system {
+            Mathematica => self.list(range),
+            Sympy => format!("({})", range.join(", ")),
+            Ginac | Form => return None,
+        };
+        Some(self.call(name, &[f, range]))
+    }
+
+    /// FORM gets the spelling of its package Summer. The others have only single sums built in.
+    fn harmonic_sum(&mut self, indices: &[Expr], bound: &Expr) -> Result<Written> {
+        let ([first, rest @ ..], false) = (indices, self.system == Form) else {
+            let (indices, bound) = (self.texts(indices)?, self.text(bound)?);
+            let indices = self.call("R", &indices).0;
+            return Ok(self.call("S", &[indices, bound]));
+        };
+        let (size, alternates) = magnitude(first);
+        if rest.is_empty() && !alternates || self.system == Ginac {
+            return self.builtin(Operator::HARMONIC_SUM, &[bound.clone(), size]);
+        }
+        let (k, bound) = (Expr::name(&self.settings.variable), self.text(bound)?);
+        let sign = alternates.then(|| Node::Power(Expr::integer(-1), k.clone()).into());
+        let below = if size.is_number("1") { k } else { Node::Power(k, size).into() };
+        let term =
+            Term { numerator: sign.into_iter().collect(), ..Term::default() }.with_power(below, -1);
+        let inner = (!rest.is_empty()).then(|| Expr::apply(Operator::HARMONIC_SUM, rest.to_vec()));
+        let (index, f) = self.with_dummy(&Expr::sum([term.times(inner)]))?;
+        Ok(self
+            .over_range("Sum", f, &[index, "1".into(), bound])
+            .expect("the others have returned"))
+    }
+
+    /// A new name, and f with that in the place of the variable.
+    fn with_dummy(&mut self, f: &Expr) -> Result<(String, String)> {
         let dummy = self.names.dummy(self.dummies.len());
         self.dummies.push(dummy.clone());
         let f = self.text(f);
         self.dummies.pop();
-        Ok(match self.system {
-            Mathematica => self.call("Integrate", &[f?, self.list(&[dummy, from, to])]),
-            Sympy => self.call("Integral", &[f?, format!("({dummy}, {from}, {to})")]),
-            Ginac => self.call("integral", &[dummy, from, to, f?]),
-            Form => return Err(Form.cannot_express("an integral that is no hyperlogarithm")),
-        })
+        Ok((dummy, f?))
     }
 
     fn multiple_zeta(&mut self, indices: &[Expr]) -> Result<Written> {

@@ -25,6 +25,7 @@ impl Interpreter {
             let Some((f, approach)) = in_variable(f) else {
                 return f.map_elements(&mut |f| Ok(self.closure().derive(f)));
             };
+            self.require_functions("differences of series", "apply `D` before `series`")?;
             Ok(f.with(approach.derivative(&f.series)).into())
         })
     }

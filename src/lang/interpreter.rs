@@ -29,6 +29,8 @@ pub struct Interpreter {
     pub(super) locals: Vec<(String, Bound)>,
     /// Those of the formulas that the current value is made from.
     pub(super) breaks: Vec<Break>,
+    /// The index from which the sequences in it have the values of their formulas.
+    pub(super) holds_from: i64,
     pub(super) warnings: Vec<Diagnostic>,
     /// What `read` reaches, and whether it is evaluating a file just now.
     pub files: Option<Rc<dyn Files>>,
@@ -57,6 +59,7 @@ impl Interpreter {
             context: Context::of(0),
             locals: Vec::new(),
             breaks: Vec::new(),
+            holds_from: 0,
             warnings: Vec::new(),
             files: None,
             is_reading: false,
@@ -94,7 +97,9 @@ impl Interpreter {
         if let Some(&known) = self.by_settings.get(&key) {
             return Ok(known);
         }
-        self.algebras.push(Algebra::new(&key.0)?);
+        let mut algebra = Algebra::new(&key.0)?;
+        algebra.closure.is_local = key.1;
+        self.algebras.push(algebra);
         self.by_settings.insert(key, self.algebras.len() - 1);
         Ok(self.algebras.len() - 1)
     }

@@ -26,6 +26,7 @@ mod scope;
 mod settings;
 mod statement;
 mod steps;
+mod sums;
 mod transfer;
 mod value;
 mod variables;

@@ -2,12 +2,25 @@
 
 use super::builtins::{self, Builtin};
 use super::{Form, Interpreter, Statement};
-use crate::expr::{Clause, Expr, Node};
+use crate::expr::{Clause, Expr, Node, Operator};
 
 impl Interpreter {
     /// Whether the user has given a value to this name. `bound` are arguments and loop variables.
     fn is_own_value(&self, name: &str, bound: &[&str]) -> bool {
         bound.contains(&name) || self.bound(name).is_some() || self.settings().declares(name)
+    }
+
+    /// The built-in function that `expr` calls, with the arguments.
+    pub(super) fn built_in<'a>(&self, expr: &'a Expr) -> Option<(Operator, &'a [Expr])> {
+        match expr.node() {
+            Node::Call(name, arguments) if self.function(name).is_none() => {
+                Some((builtins::find(name)?.operator, arguments))
+            }
+            Node::Qualified(inner) if let Node::Call(name, arguments) = inner.node() => {
+                Some((builtins::find(name)?.operator, arguments))
+            }
+            _ => expr.application(),
+        }
     }
 
     fn mark(&self, builtin: &Builtin, node: Node, bound: &[&str]) -> Node {
@@ -24,6 +37,15 @@ impl Interpreter {
         let mut bound = bound.to_vec();
         if let Node::Comprehension(_, clauses) = expr.node() {
             bound.extend(clauses.iter().filter_map(Clause::variable));
+        }
+        // The variable of a sum, an integral or a limit.
+        let binders = [Operator::NESTED_SUM, Operator::INTEGRAL, Operator::LIMIT];
+        if let Some((operator, all @ [_, name, _, ..])) = self.built_in(expr)
+            && let Node::Name(name) = name.node()
+            && binders.contains(&operator)
+            && (all.len() > 3 || operator == Operator::LIMIT)
+        {
+            bound.push(name);
         }
         let inner = |expr: &Expr| expr.map_children(|child| self.resolve(child, &bound));
         let (builtin, arguments) = match expr.node() {

@@ -5,11 +5,11 @@ use std::cmp::Ordering;
 use super::expansions::Expansion;
 use super::value::Factor;
 use super::{Interpreter, Value, builtins};
-use crate::arith::{Scalar, factorial};
+use crate::arith::Scalar;
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::maps::sign;
-use crate::series::{Order, Series};
+use crate::series::{Order, Series, binomial_series, exponential_series};
 
 fn not_in_ring(message: &str, hint: &str) -> Diagnostic {
     Diagnostic::error(message).hint(hint).caused_by(Cause::NotInRing)
@@ -36,9 +36,8 @@ impl Interpreter {
             )
         })?;
         let scale = self.outside_series(|this| this.exponential(&constant.into()))?.element()?;
-        let taylor = |k| Scalar::from(factorial(k as u64)).inverse();
         let (closure, precision) = (self.closure(), rest.precision().unwrap_or(1));
-        let series = rest.substitute_into(taylor, precision, closure)?;
+        let series = rest.substitute_into(exponential_series, precision, closure)?;
         Ok(g.with(
             series.multiply_in(&Series::term((*scale).clone(), Order::new(&shift)), closure)?,
         ))
@@ -57,6 +56,13 @@ impl Interpreter {
         match exponent.operand()? {
             Value::Number(exponent) if !varies => {
                 self.exactly_or_in_series(base, |this, base| this.constant_power(base, &exponent))
+            }
+            Value::Element(exponent)
+                if self.is_discrete()
+                    && !varies
+                    && let Ok(base) = base.number() =>
+            {
+                self.geometric_power(&base, &exponent)
             }
             exponent @ Value::Element(_)
                 if base.number().is_ok() && !varies && !self.is_expanded_in(base) =>
@@ -132,13 +138,12 @@ impl Interpreter {
             .outside_series(|this| this.constant_power(&coefficient.into(), exponent))?
             .element()?;
         let rest = Series::sum([&unit, &Series::constant(Element::from(-&Scalar::ONE))]);
-        let mut binomial = Scalar::ONE;
-        let taylor = |k: i64| {
-            let next = &(&binomial * &(exponent - &k.into())) / &(k + 1).into();
-            std::mem::replace(&mut binomial, next)
-        };
         let closure = self.closure();
-        let series = rest.substitute_into(taylor, rest.precision().unwrap_or(1), closure)?;
+        let series = rest.substitute_into(
+            binomial_series(exponent),
+            rest.precision().unwrap_or(1),
+            closure,
+        )?;
         Ok(base
             .with(series.multiply_in(&Series::term((*scale).clone(), Order::new(&shift)), closure)?)
             .into())

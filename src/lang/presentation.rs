@@ -28,7 +28,11 @@ impl Notation {
     /// The default of reports and of the prompt.
     pub fn usual(settings: &Settings) -> Notation {
         let is_internal = Kind::find(&settings.closure) == Ok(Kind::Internal);
-        if is_internal { Notation::Functions } else { Notation::Integrals }
+        if is_internal && !settings.is_discrete() && settings.ring != "constants" {
+            Notation::Functions
+        } else {
+            Notation::Integrals
+        }
     }
 }
 
@@ -100,16 +104,23 @@ impl Presenter<'_> {
 impl Interpreter {
     /// The value in classical functions, as the function of x that it stands for.
     pub fn in_functions(&mut self, value: &Value, rest: Rest) -> Expr {
-        Presenter { closure: self.closure(), rest: Some(rest) }.value(value.plain())
+        let rest = (!self.is_discrete()).then_some(rest);
+        Presenter { closure: self.closure(), rest }.value(value.plain())
     }
 
-    fn rest(&mut self) -> Rest {
-        if self.closure().kind == Kind::Internal { Rest::Shortest } else { Rest::Formal }
+    /// Nothing in a ring whose integrals are no functions of its variable.
+    fn rest(&mut self) -> Option<Rest> {
+        let kind = self.closure().kind;
+        match kind {
+            _ if self.is_discrete() => None,
+            Kind::Internal => self.closure().variable().is_ok().then_some(Rest::Shortest),
+            _ => Some(Rest::Formal),
+        }
     }
 
     /// An expression that reads back to the value.
     pub fn presented(&mut self, value: &Value, notation: Notation) -> Expr {
-        let rest = (notation == Notation::Functions).then(|| self.rest());
+        let rest = self.rest().filter(|_| notation == Notation::Functions);
         let expr = Presenter { closure: self.closure(), rest }.value(value);
         self.qualified(expr)
     }
@@ -139,7 +150,8 @@ impl Interpreter {
         notation: Notation,
     ) -> Result<Option<(Outcome, Page)>> {
         let (sources, input) = (self.sources(&statement.expr), self.input(statement));
-        let is_in_functions = notation == Notation::Functions && self.rest() == Rest::Shortest;
+        let is_in_functions =
+            notation == Notation::Functions && self.rest() == Some(Rest::Shortest);
         let has_own_steps =
             with_steps && is_in_functions && matches!(statement.form, Form::Result | Form::Name(_));
         self.recover();

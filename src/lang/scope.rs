@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::expansions::Place;
 use super::points::{Break, Reading};
 use super::{Interpreter, Settings, Value};
+use crate::arith::Scalar;
 use crate::closure::Closure;
 use crate::diagnostic::Result;
 use crate::expr::Expr;
@@ -22,6 +23,8 @@ pub(super) struct Algebra {
     pub functions: FxHashMap<String, Rc<Function>>,
     /// Greater for an algebra whose last block came later.
     pub last_entered: u64,
+    /// Whether it is that of a summand or a Mellin transform, which has no names of its own.
+    pub is_inner: bool,
 }
 
 pub(super) struct Function {
@@ -63,6 +66,7 @@ impl Algebra {
             values: FxHashMap::default(),
             functions: FxHashMap::default(),
             last_entered: 0,
+            is_inner: false,
         })
     }
 
@@ -116,6 +120,9 @@ impl Interpreter {
                 Err(self.second_variable(&reading))
             }
             Some(reading) => self.chart(&reading.approach).map(Value::from),
+            None if self.is_inner() && self.is_discrete() => {
+                Ok(Value::Number(Scalar::parameter(self.settings().parameters.len())))
+            }
             None => self.closure().variable().map(Value::from),
         }
     }

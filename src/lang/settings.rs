@@ -23,6 +23,9 @@ pub struct Settings {
     pub modulus: Option<u64>,
     #[serde(skip)]
     pub is_ring_chosen: Aside,
+    /// Whether the closure and the variable are only what the ring `sequences` brought along.
+    #[serde(skip)]
+    pub are_implied: [Aside; 2],
 }
 
 /// A flag that tells no two settings apart, so that it splits no scope and changes no record.
@@ -51,6 +54,7 @@ impl Default for Settings {
             quasi_integral: QuasiIntegral::default(),
             modulus: None,
             is_ring_chosen: Aside(false),
+            are_implied: Default::default(),
         }
     }
 }
@@ -58,7 +62,24 @@ impl Default for Settings {
 impl Settings {
     /// With this ring, and no larger one.
     pub fn with_ring(self, name: &str) -> Settings {
-        Settings { ring: name.into(), is_ring_chosen: Aside(true), ..self }
+        let mut new = Settings { ring: name.into(), is_ring_chosen: Aside(true), ..self };
+        let (usual, is_discrete) = (Settings::default(), new.is_discrete());
+        let slots = [
+            (&mut new.closure, usual.closure, Kind::Internal.name()),
+            (&mut new.variable, usual.variable, "n"),
+        ];
+        for ((slot, usual, own), is_implied) in slots.into_iter().zip(&mut new.are_implied) {
+            if is_discrete && *slot == usual {
+                (*slot, *is_implied) = (own.into(), Aside(true));
+            } else if !is_discrete && std::mem::take(is_implied).0 {
+                *slot = usual;
+            }
+        }
+        new
+    }
+
+    pub fn is_discrete(&self) -> bool {
+        self.ring == "sequences"
     }
 
     /// Forgets the settings that belong to other rings.

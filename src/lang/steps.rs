@@ -28,7 +28,7 @@ pub(super) fn reads_at_a_point(expr: &Expr) -> bool {
         Some(
             (Operator::INTEGRAL, [_, _, _, ..])
                 | (Operator::EVALUATION | Operator::LIMIT | Operator::SOLUTION, [_, _, ..])
-                | (Operator::SERIES, [_, _, _, _, ..])
+                | (Operator::SERIES | Operator::NESTED_SUM, [_, _, _, _, ..])
         )
     )
 }
@@ -142,6 +142,10 @@ impl Interpreter {
             let steps = self.solving_steps(arguments, Notation::Integrals)?;
             log.extend(steps.into_iter().map(|step| Step { expr: context(step.expr), ..step }));
             rule = "integration";
+        } else if let Some(arguments) = expr.call_of(Operator::NESTED_SUM) {
+            let steps = self.summation_steps(arguments, &value)?;
+            log.extend(steps.into_iter().map(|step| Step { expr: context(step.expr), ..step }));
+            rule = "summation";
         } else if reads_at_a_point(expr) {
             if let Some(arguments) = expr.call_of(Operator::INTEGRAL) {
                 let steps = self.steps_between_bounds(arguments)?;
@@ -162,7 +166,10 @@ impl Interpreter {
             };
             let steps = self.operation_steps(&expr)?;
             log.extend(steps.into_iter().map(|step| Step { expr: context(step.expr), ..step }));
-            rule = own;
+            rule = match expr.application() {
+                Some((Operator::INTEGRAL, _)) if self.is_discrete() => "summation",
+                _ => own,
+            };
         }
         log.push(Step { rule, expr: context(normal.clone()) });
         Ok(normal)

@@ -7,7 +7,7 @@ use super::scope::{AlgebraId, Bound, Context};
 use super::{Interpreter, Settings, Value};
 use crate::arith::Scalar;
 use crate::closure::{Element, Kind};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Node};
 use crate::maps::{Images, require_homomorphism};
 
@@ -17,6 +17,29 @@ impl Interpreter {
         if bound.algebra == self.context.algebra {
             self.note_breaks(bound.breaks.iter().cloned());
             return Ok(bound.value.clone());
+        }
+        let (source, target) =
+            (&self.algebras[bound.algebra], &self.algebras[self.context.algebra]);
+        let variable = &source.closure.names.variable;
+        let is_outer = target.is_inner && target.closure.names.parameters.contains(variable);
+        let varies =
+            || !bound.value.all_entries(&|f| f.element().ok().is_none_or(|f| f.is_constant()));
+        if !is_outer
+            && (source.is_inner || source.closure.is_discrete() && self.context.reading.is_some())
+            && varies()
+        {
+            return Err(Diagnostic::error(format!(
+                "this depends on `{variable}`, which cannot vary here"
+            ))
+            .hint("give it a value first")
+            .caused_by(Cause::SecondVariable));
+        } else if is_outer {
+            let variable = variable.clone();
+            let images = Images {
+                variable: Ok(self.closure().symbol(&variable).expect("it is a parameter")),
+                ..self.namesakes(bound.algebra)
+            };
+            return self.transfer(&bound.value, bound.algebra, &images);
         } else if let Some(reading) = self.context.reading.clone() {
             return self.transport(bound, &reading);
         }
@@ -62,7 +85,12 @@ impl Interpreter {
     ) -> Result<Value> {
         let image = |this: &mut Interpreter, f: &Element| {
             let anatomy = this.algebras[source].closure.anatomy(f);
-            if f.as_base().is_none() {
+            if f.as_base().is_none() && images.variable.as_ref().is_ok_and(Element::is_constant) {
+                let x = &this.algebras[source].closure.names.variable;
+                return Err(Diagnostic::error(format!("this is no rational function of `{x}`"))
+                    .hint("write it as a factor of its own")
+                    .caused_by(Cause::NotInRing));
+            } else if f.as_base().is_none() {
                 this.require_homomorphism(source, images, anatomy.is_rational())?;
             }
             images.apply(&anatomy, this.closure())

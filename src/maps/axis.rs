@@ -17,7 +17,12 @@ pub fn sign(scalar: &Scalar) -> Result<Ordering> {
     let Some(&first) = parameters.first() else {
         return numeric::sign(scalar).ok_or_else(undecided);
     };
-    if scalar
+    if let ([(product, coefficient)], None) = (&scalar.terms()[..], scalar.symbol_denominator())
+        && scalar.has_symbols()
+        && product.powers().all(|power| power.0.is_positive())
+    {
+        return sign(coefficient);
+    } else if scalar
         .symbols()
         .iter()
         .flat_map(|symbol| symbol.arguments())

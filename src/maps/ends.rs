@@ -9,13 +9,13 @@ use rustc_hash::FxHashMap;
 use super::branches::continued;
 use super::passage::{Arrival, Numbers, Passage, on_the_way};
 use super::{Target, image, sign};
-use crate::arith::{Poly, Scalar, factorial};
+use crate::arith::{Poly, Scalar};
 use crate::closure::{Anatomy, Shape};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Names;
 use crate::limits::{self, Limit};
 use crate::numeric::{self, Side};
-use crate::series::{Order, Scalars, Series};
+use crate::series::{Order, Scalars, Series, binomial_series, exponential_series};
 use crate::words::{Letter, Word};
 
 /// How far to look for the first term beside an exponential that grows.
@@ -199,7 +199,7 @@ impl Target for Local<'_, '_> {
         let scale = std::mem::replace(&mut polar[0], Scalar::ZERO).exponential();
         let small =
             Series::new(g.terms().iter().filter(|term| term.0.0 > 0).cloned(), g.precision());
-        let series = self.taylor(&small, |k| Scalar::from(factorial(k as u64)).inverse())?;
+        let series = self.taylor(&small, exponential_series)?;
         Ok(Sum::from([(Poly::new(polar), series.scale(&scale))]))
     }
 
@@ -207,11 +207,10 @@ impl Target for Local<'_, '_> {
         let (base, exponent) = (series_of(&base), series_of(&exponent).coefficient(0, 0)?);
         let ((order, _), first) = base.leading().cloned().expect("a base is a polynomial");
         let unit = base.shift(-order.whole).scale(&first.inverse());
-        let mut binomial = Scalar::ONE;
-        let series = self.taylor(&Series::sum([&unit, &Series::constant(-&Scalar::ONE)]), |k| {
-            let next = &(&binomial * &(&exponent - &k.into())) / &(k + 1).into();
-            std::mem::replace(&mut binomial, next)
-        })?;
+        let series = self.taylor(
+            &Series::sum([&unit, &Series::constant(-&Scalar::ONE)]),
+            binomial_series(&exponent),
+        )?;
         let scale = self.passage.numbers.power(&first, &exponent, self.passage.names)?;
         Ok(plain(series.multiply(&Series::term(scale, Order::new(&(&exponent * &order.value()))))))
     }

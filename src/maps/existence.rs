@@ -7,7 +7,7 @@
 use super::Images;
 use crate::arith::Scalar;
 use crate::closure::{Closure, Element, Kind, QuasiIntegral};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Operator};
 use crate::rings::{Basis, SeriesFit};
 
@@ -18,6 +18,19 @@ pub fn require_homomorphism(
     images: &Images,
     is_rational: bool,
 ) -> Result<()> {
+    if target.as_ref().is_some_and(|target| target.is_discrete() != source.is_discrete()) {
+        return Err(Diagnostic::error(
+            "sums and integrals have different products, so there is no homomorphism between them",
+        )
+        .hint("a generating function or a Mellin transform leads from one to the other"));
+    } else if source.is_discrete() {
+        let is_kept = images.variable.clone()? == target.unwrap_or(source).variable()?;
+        return is_kept.then_some(()).ok_or_else(|| {
+            Diagnostic::error("a sum follows its index only to another index")
+                .hint("`subs` shifts a sequence")
+                .caused_by(Cause::NotInRing)
+        });
+    }
     let target_modulus = target.as_ref().map_or(source.modulus, |target| target.modulus);
     if let Some(m) = source.modulus
         && target_modulus.is_none_or(|n| m % n != 0)

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::arith::{Poly, Scalar};
 use crate::closure::{Anatomy, NewConstant, Shape};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::limits;
 use crate::rings::{Factor, Quotient};
 use crate::words::{Letter, Word};
@@ -22,6 +22,12 @@ pub trait Target {
     fn exponential(&mut self, g: Self::Value) -> Result<Self::Value>;
 
     fn power(&mut self, base: Self::Value, exponent: Self::Value) -> Result<Self::Value>;
+
+    /// zⁿ, where the target has sequences.
+    fn geometric(&mut self, _z: Self::Value) -> Result<Self::Value> {
+        Err(Diagnostic::error("a power with the index in its exponent has no image here")
+            .hint("put the value into the input"))
+    }
 
     fn sum(&mut self, summands: Vec<Self::Value>) -> Self::Value;
 
@@ -80,6 +86,7 @@ impl<T: Target> Walk<'_, T> {
         match factor {
             Factor::Derivative { function, order } => self.target.function(*function, *order),
             Factor::Exponential(exponent) => self.exponential(exponent, Scalar::ONE, Scalar::ONE),
+            Factor::Geometric(z) => self.number(z.clone()).and_then(|z| self.target.geometric(z)),
             Factor::Cosine(angle) => self.wave(angle, Scalar::ratio(1, 2)),
             Factor::Sine(angle) => self.wave(angle, &Scalar::i() * &Scalar::ratio(-1, 2)),
             Factor::SquareRoot(_) | Factor::Power(..) => {

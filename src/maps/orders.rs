@@ -2,13 +2,13 @@
 
 use super::substitution::Substitution;
 use super::{Images, Target, image};
-use crate::arith::{Poly, Scalar, Symbol, factorial};
+use crate::arith::{Poly, Scalar, Symbol};
 use crate::closure::{Anatomy, Closure, Element, Kind, Shape};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Expr;
 use crate::limits::{self, Limit};
-use crate::rings::Summand;
-use crate::series::Series;
+use crate::rings::{Basis, Summand};
+use crate::series::{Series, exponential_series, logarithm_series};
 use crate::words::Letter;
 
 struct Orders<'a> {
@@ -54,6 +54,9 @@ pub fn require_base_point<'a>(
     (parameter, value): (usize, &Scalar),
     closure: &Closure,
 ) -> Result<()> {
+    if closure.is_discrete() {
+        return Ok(());
+    }
     let mut values: Vec<_> = (0..=parameter).map(Scalar::parameter).collect();
     values[parameter] = value.clone();
     let summands: Vec<_> = functions.into_iter().flatten().collect();
@@ -175,8 +178,8 @@ impl Target for Orders<'_> {
         if rest.valuation().is_none() {
             return Ok(first);
         }
-        let taylor = |k| Scalar::from(factorial(k as u64)).inverse();
-        rest.substitute_into(taylor, self.orders, self.closure)?.multiply_in(&first, self.closure)
+        rest.substitute_into(exponential_series, self.orders, self.closure)?
+            .multiply_in(&first, self.closure)
     }
 
     /// With the orders 0 set apart, (b·(1 + r))^(e + s) is bᵉ·exp((e + s)·ln(1 + r) + s·ln b).
@@ -192,15 +195,8 @@ impl Target for Orders<'_> {
         let mut logarithm = Vec::new();
         if rest.valuation().is_some() {
             let r = rest.divide_in(&Series::constant(b.clone()), self.closure)?;
-            let taylor = |k| {
-                if k == 0 {
-                    Scalar::ZERO
-                } else {
-                    Scalar::ratio(if k % 2 == 0 { -1 } else { 1 }, k)
-                }
-            };
             logarithm.push(
-                r.substitute_into(taylor, self.orders, self.closure)?
+                r.substitute_into(logarithm_series, self.orders, self.closure)?
                     .multiply_in(&exponent, self.closure)?,
             );
         }
@@ -213,6 +209,29 @@ impl Target for Orders<'_> {
             );
         }
         self.exponential(Series::sum(&logarithm))?.multiply_in(&first, self.closure)
+    }
+
+    /// (z₀·(1 + r))ⁿ is z₀ⁿ·exp(n·ln(1 + r)).
+    fn geometric(&mut self, z: Series<Element>) -> Result<Series<Element>> {
+        let (first, rest) = self.split(&z)?;
+        let first = first
+            .multiple_of(&Basis::ONE)
+            .filter(|first| !first.is_zero())
+            .ok_or_else(Diagnostic::division_by_zero)?;
+        let mut power = Series::constant(self.closure.geometric(&first)?);
+        if rest.valuation().is_some() {
+            let logarithm = rest.scale(&first.inverse()).substitute_into(
+                logarithm_series,
+                self.orders,
+                self.closure,
+            )?;
+            let exponent =
+                logarithm.multiply_in(&Series::constant(self.closure.variable()?), self.closure)?;
+            power = exponent
+                .substitute_into(exponential_series, self.orders, self.closure)?
+                .multiply_in(&power, self.closure)?;
+        }
+        Ok(power)
     }
 
     fn sum(&mut self, summands: Vec<Series<Element>>) -> Series<Element> {

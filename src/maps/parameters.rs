@@ -59,6 +59,11 @@ impl Target for Slopes<'_> {
         Ok((power.clone(), self.times(&power, &growth)?))
     }
 
+    fn geometric(&mut self, (z, slope): Pair) -> Result<Pair> {
+        let (power, n) = (self.plain.geometric(z.clone())?, self.plain.closure.variable()?);
+        Ok((power.clone(), self.plain.product(vec![(power, 1), (n, 1), (slope, 1), (z, -1)])?))
+    }
+
     fn sum(&mut self, summands: Vec<Pair>) -> Pair {
         let (values, slopes) = summands.into_iter().unzip();
         (self.plain.sum(values), self.plain.sum(slopes))

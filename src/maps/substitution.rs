@@ -3,7 +3,7 @@
 use super::{Target, image};
 use crate::arith::{Poly, Scalar};
 use crate::closure::{Anatomy, Closure, Element};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::rings::{Basis, Vector};
 use crate::words::Letter;
 
@@ -162,6 +162,17 @@ impl Target for Substitution<'_> {
                 self.closure.constant_power(&in_base_ring(&base)?, &exponent)
             }
             None => Err(Diagnostic::division_by_zero()),
+        }
+    }
+
+    fn geometric(&mut self, z: Element) -> Result<Element> {
+        let z = z.as_scalar().filter(|z| !z.is_zero()).ok_or_else(Diagnostic::division_by_zero)?;
+        match self.images.variable.clone()? == self.closure.variable()? {
+            true => self.closure.geometric(&z),
+            false => Err(Diagnostic::error(
+                "a power with another index in its exponent has no image here",
+            )
+            .caused_by(Cause::NotInRing)),
         }
     }
 

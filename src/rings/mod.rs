@@ -10,10 +10,12 @@ mod hyperexponential;
 mod laurent;
 mod quotient;
 mod radical;
+mod sequences;
 
 use std::cmp::Ordering;
 
 pub use quotient::{Factor, Quotient, Summand};
+pub use sequences::times_geometric;
 
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Diagnostic, Result};
@@ -57,7 +59,18 @@ pub enum SeriesFit {
     Regular,
 }
 
+/// The λ of ∂(fg) = ∂f·g + f·∂g + λ·∂f·∂g.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Weight {
+    Zero,
+    MinusOne,
+}
+
 pub trait BaseRing {
+    fn weight(&self) -> Weight {
+        Weight::Zero
+    }
+
     /// The element that a name such as `x` stands for.
     fn symbol(&mut self, name: &str) -> Option<Vector>;
 
@@ -107,6 +120,11 @@ pub trait BaseRing {
 
     /// exp(g), in a ring that has exponentials.
     fn exponential(&mut self, _g: &Vector) -> Option<Result<Vector>> {
+        None
+    }
+
+    /// zⁿ for a nonzero z, in a ring of sequences.
+    fn geometric(&mut self, _z: &Scalar) -> Option<Vector> {
         None
     }
 
@@ -169,6 +187,7 @@ pub const RINGS: &[RingEntry] = &[
     RingEntry { name: "exponential", needs: None, build: exponential::build },
     RingEntry { name: "radical", needs: Some("radicand"), build: radical::build },
     RingEntry { name: "hyperexponential", needs: None, build: hyperexponential::build },
+    RingEntry { name: "sequences", needs: None, build: sequences::build },
 ];
 
 pub fn find(name: &str) -> Result<&'static RingEntry> {

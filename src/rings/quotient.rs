@@ -27,6 +27,8 @@ pub enum Factor {
     Power(Quotient, Scalar),
     Cosine(Quotient),
     Sine(Quotient),
+    /// The z of zⁿ.
+    Geometric(Scalar),
 }
 
 /// A rational function times powers of factors.
@@ -90,7 +92,7 @@ impl Summand {
             | Factor::Power(quotient, _)
             | Factor::Cosine(quotient)
             | Factor::Sine(quotient) => Some(quotient),
-            Factor::Derivative { .. } => None,
+            Factor::Derivative { .. } | Factor::Geometric(_) => None,
         });
         std::iter::once(&self.coefficient).chain(inner)
     }

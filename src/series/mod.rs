@@ -13,6 +13,7 @@ use std::collections::btree_map::Entry;
 
 pub use coefficient::{Coefficient, Ring, Scalars};
 pub use order::Order;
+pub use products::{binomial_series, exponential_series, logarithm_series};
 
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Cause, Diagnostic, Result};

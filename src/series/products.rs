@@ -1,9 +1,28 @@
 //! Products, quotients and powers of series.
 
 use super::{Coefficient, Power, Ring, Scalars, Series, Terms, least};
-use crate::arith::Scalar;
+use crate::arith::{Scalar, factorial};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::limits::{self, Limit};
+
+/// The coefficients of exp t, for [`Series::substitute_into`].
+pub fn exponential_series(k: i64) -> Scalar {
+    Scalar::from(factorial(k as u64)).inverse()
+}
+
+/// Those of ln(1 + t).
+pub fn logarithm_series(k: i64) -> Scalar {
+    if k == 0 { Scalar::ZERO } else { Scalar::ratio(if k % 2 == 0 { -1 } else { 1 }, k) }
+}
+
+/// Those of (1 + t)^`exponent`, which have to be asked for in order.
+pub fn binomial_series(exponent: &Scalar) -> impl FnMut(i64) -> Scalar {
+    let mut binomial = Scalar::ONE;
+    move |k| {
+        let next = &(&binomial * &(exponent - &k.into())) / &(k + 1).into();
+        std::mem::replace(&mut binomial, next)
+    }
+}
 
 impl<C: Coefficient> Series<C> {
     pub fn multiply_in(&self, other: &Series<C>, ring: &mut impl Ring<C>) -> Result<Series<C>> {

@@ -128,7 +128,8 @@ impl Options {
                 self.settings = self
                     .settings
                     .clone()
-                    .with_ring(rings::find(&entry.text()?.to_lowercase())?.name)
+                    .with_ring(rings::find(&entry.text()?.to_lowercase())?.name);
+                self.closures[0] = self.settings.closure.clone();
             }
             "closure" => {
                 let kinds = entry
@@ -142,11 +143,14 @@ impl Options {
                         .hint("for example `[free, shuffle]`"));
                 }
                 self.settings.closure = kinds[0].clone();
-                self.closures = kinds;
+                (self.closures, self.settings.are_implied[0].0) = (kinds, false);
             }
             "functions" => self.settings.functions = names()?,
             "parameters" => self.settings.parameters = names()?,
-            "variable" => self.settings.variable = read_name(entry.text()?)?,
+            "variable" => {
+                (self.settings.variable, self.settings.are_implied[1].0) =
+                    (read_name(entry.text()?)?, false)
+            }
             "quasi-integral" => self.settings.quasi_integral = choose(entry, &QuasiIntegral::ALL)?,
             "modulus" => {
                 let invalid =

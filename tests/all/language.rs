@@ -56,7 +56,7 @@ fn errors_have_a_position_and_a_hint() {
         ("", "x(x + 1)", "1:1", "`x*(x + 1)`"),
         ("", "(x + 1)(x - 1)", "1:8", "`(x + 1)*(x - 1)`"),
         ("", "1\nInt(1/x", "2:4", "never closed"),
-        ("", "assert x = x", "1:10", "`==`"),
+        ("", "assert x = x", "1:10", "`assert x == x`"),
         ("", "1 +", "1:4", "expected a value"),
         ("", "int(x)", "1:1", "`Int`"),
         ("", "alpha = 1; alpah", "1:12", "`alpha`"),

@@ -156,7 +156,10 @@ impl Reader {
         match token.as_str() {
             "\\frac" | "\\idrfrac" => format!("({}/{})", self.group(), self.group()),
             "\\sqrt" => format!("sqrt{}", self.group()),
-            "\\exp" | "\\sin" | "\\cos" => format!("{}{}", &token[1..], self.bracketed()),
+            "\\exp" | "\\sin" | "\\cos" => {
+                let power = if self.eat("^") { self.group() } else { "1".into() };
+                format!("({}({})^{power})", &token[1..], self.atom())
+            }
             "\\partial" => format!("D{}", self.bracketed()),
             "\\sigma" => format!("I({})", self.between("(", ")", Reader::word)),
             "G" => format!(

@@ -66,7 +66,7 @@ fn the_prompt_helps_completes_and_remembers() {
     prompt.answers("help Int\r", "antiderivative");
     prompt.answers("help(Li)\r", "polylogarithm");
     prompt.answers("2x\r", "`2*x`");
-    prompt.answers("fact\t7)\r", "5040");
+    prompt.answers("factori\t7)\r", "5040");
     drop(prompt);
     let arrow_up = "\x1b[A";
     Prompt::open(&home).answers(&format!("{arrow_up}\r"), "5040");

@@ -30,7 +30,7 @@ pub const TABLE: &[Builtin] = &[
             }
             let (place, precision) = (call.place(1..last)?, call.get(last, Value::integer)?);
             let series = match place {
-                Place::Variable(approach) if side.is_some() => {
+                Place::Variable(approach) if side.is_some() && !call.interpreter.is_discrete() => {
                     let variable = call.interpreter.settings().variable.clone();
                     call.interpreter.expand_at(
                         &call.arguments[0],
@@ -157,7 +157,7 @@ fn order(call: &mut Call) -> Result<Value> {
     };
     let (base, exponent) = call.power(&call.arguments[0].clone())?;
     let base = call.interpreter.evaluate(&base).and_then(|base| base.element());
-    let line = base.as_ref().ok().and_then(|base| call.closure().quotient(base));
+    let line = base.as_ref().ok().and_then(|base| call.closure().rational_function(base));
     let line = line.filter(|line| line.denominator.is_empty() && line.numerator.degree() == 1);
     let root = line.map(|line| -&(&line.numerator.coefficient(0) / &line.numerator.leading()));
     let point = call.optional(1, Value::point)?;

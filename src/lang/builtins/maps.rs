@@ -2,9 +2,10 @@
 
 use super::{Builtin, Call, Role};
 use crate::closure::Element;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Node, Operator};
 use crate::lang::Value;
+use crate::lang::variables::Variable;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -54,6 +55,13 @@ fn substitute(call: &mut Call) -> Result<Value> {
     let side = call.take_side()?;
     if call.arguments.len() != 3 {
         return Err(call.wrong_count());
+    }
+    if call.interpreter.settings().is_discrete() && call.variable(1) == Some(Variable::Main) {
+        return call.interpreter.substitute_index(&call.arguments[0], &call.arguments[2]);
+    } else if call.interpreter.is_inner() {
+        return Err(Diagnostic::error("`subs` gives no value to a parameter here")
+            .hint("apply it outside")
+            .caused_by(Cause::NotInRing));
     }
     let (f, name) =
         (call.interpreter.evaluate_bound(&call.arguments[0])?, call.get(1, Value::element)?);

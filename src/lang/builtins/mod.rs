@@ -17,6 +17,7 @@ mod reading;
 #[cfg(test)]
 mod reference;
 mod special;
+mod sums;
 mod variables;
 mod verification;
 mod words;
@@ -49,6 +50,7 @@ pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Limits", points::TABLE),
     ("The Gamma function", gamma::TABLE),
     ("Differential equations", equations::TABLE),
+    ("Sums", sums::TABLE),
     ("Series", expansions::TABLE),
     ("Numbers and plots", numerical::TABLE),
     ("Lists and tables", lists::TABLE),
@@ -89,9 +91,25 @@ pub fn reserved(name: &str) -> Option<&'static Builtin> {
 }
 
 impl Builtin {
+    /// Whether it leaves the ring's variable alone, so that it cannot mistake an index for that.
+    fn works_in_summands(&self, arguments: &[Expr]) -> bool {
+        !matches!(self.role, Role::Calculus | Role::Binding)
+            || [Operator::HARMONIC_SUM, Operator::NESTED_SUM].contains(&self.operator)
+            || self.operator == Operator::INTEGRAL && arguments.len() == 4
+    }
+
     pub(super) fn call(&self, interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<Value> {
         let mut call = Call { interpreter, arguments, operator: self.operator };
-        if self.role == Role::Calculus {
+        if call.interpreter.is_inner()
+            && call.interpreter.is_discrete()
+            && !self.works_in_summands(arguments)
+        {
+            return Err(Diagnostic::error(format!(
+                "`{}` cannot stand in a factor that holds the index",
+                self.name()
+            ))
+            .caused_by(Cause::NotInRing));
+        } else if self.role == Role::Calculus {
             call.require_variable()?;
         }
         if !matches!(self.role, Role::Calculus | Role::Binding) {

@@ -72,7 +72,7 @@ fn end(value: &Value) -> Result<(Scalar, BigRational)> {
 fn function(closure: &Closure, f: &Element) -> Result<Function> {
     let terms = closure.rational_terms(f).ok_or_else(|| {
         Diagnostic::error("this is no function of the variable")
-            .hint("generic functions and their integrals have no digits")
+            .hint("a sequence has values only at integers, and a generic function has none")
     })?;
     let mut function = Function { letters: Vec::new(), terms: Vec::new() };
     for (factor, letters) in terms {
@@ -236,7 +236,7 @@ fn continued(
     let Point::Finite(at) = at else { return Ok(None) };
     let Some(at) = at.to_rational() else { return Ok(None) };
     let anatomy = closure.anatomy(f);
-    if !anatomy.is_rational() {
+    if !anatomy.is_rational() || closure.is_discrete() {
         return Ok(None);
     }
     let has_symbols = anatomy

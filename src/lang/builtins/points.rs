@@ -108,7 +108,7 @@ impl Interpreter {
         &mut self,
         arguments: &[Expr],
     ) -> Result<Vec<Step>> {
-        // Several variables have no steps.
+        // Several variables and Mellin transforms have no steps.
         if matches!(arguments, [_, variable, _, _, ..] if !variable.is_name(&self.settings().variable))
         {
             return Ok(Vec::new());

@@ -80,6 +80,9 @@ impl Call<'_> {
 
     /// `Int` with bounds.
     pub(super) fn integral_between_bounds(&mut self) -> Result<Value> {
+        if self.interpreter.is_discrete() && !matches!(self.arguments[1].node(), Node::List(_)) {
+            return self.integral_beside_sequences();
+        }
         let ((4, side), [integrand, listed, from, to, ..]) = (self.without_side()?, self.arguments)
         else {
             return self.definite_integral();
@@ -94,6 +97,32 @@ impl Call<'_> {
         self.in_one_or_several(&name, Call::definite_integral, |this| {
             this.multiple_integral(&integral)
         })
+    }
+
+    /// In the ring `sequences`, an integral that depends on the index is a Mellin transform.
+    fn integral_beside_sequences(&mut self) -> Result<Value> {
+        let (all, n) = (self.arguments, self.interpreter.settings().variable.clone());
+        let Some(name) =
+            self.other_variable().filter(|_| self.without_side().is_ok_and(|own| own.0 == 4))
+        else {
+            return Err(Diagnostic::error(format!(
+                "`{n}` is an index here, and no variable of integration"
+            ))
+            .hint(format!(
+                "write `Sum(f, {n}, a, b)`, or name another variable, as in `Int(x^{n}, x, 0, 1)`"
+            )));
+        };
+        let error = match self.definite_integral() {
+            Err(error) if error.cause != Cause::Limit && error.cause != Cause::Diverges => error,
+            outcome => return outcome,
+        };
+        let mut is_bound = |k: usize| {
+            self.interpreter.evaluate(&all[k + 2]).and_then(|end| end.integer()) == Ok(k as i64)
+        };
+        match all.len() == 4 && is_bound(0) && is_bound(1) {
+            true => self.interpreter.mellin(&all[0], &name),
+            false => Err(error.hint("an integral that depends on the index must run from 0 to 1")),
+        }
     }
 
     pub(super) fn limit(&mut self) -> Result<Value> {

@@ -71,6 +71,10 @@ impl Interpreter {
         expansion: Option<(Place, i64)>,
     ) -> Result<Problem> {
         self.closure().require_rationals("differential equations")?;
+        self.require_functions(
+            "differential equations",
+            "a recurrence is not solved; write its solution with `Sum`",
+        )?;
         let unknown = match unknown.node() {
             Node::Name(name) if !self.settings().declares(name) => name.clone(),
             _ => {

@@ -51,19 +51,6 @@ fn not_linear(unknowns: &Unknowns) -> Diagnostic {
 }
 
 impl Interpreter {
-    /// The built-in function that `expr` calls, with the arguments.
-    pub(super) fn built_in<'a>(&self, expr: &'a Expr) -> Option<(Operator, &'a [Expr])> {
-        match expr.node() {
-            Node::Call(name, arguments) if self.function(name).is_none() => {
-                Some((builtins::find(name)?.operator, arguments))
-            }
-            Node::Qualified(inner) if let Node::Call(name, arguments) = inner.node() => {
-                Some((builtins::find(name)?.operator, arguments))
-            }
-            _ => expr.application(),
-        }
-    }
-
     /// The items of a list or a comprehension as they are written, each with the local names that
     /// it sees.
     pub(super) fn written_items(&mut self, list: &Expr) -> Result<Option<Vec<(Expr, Locals)>>> {

@@ -50,6 +50,9 @@ impl Interpreter {
                 let poles = poles.map(|divisor| Rc::new(Anatomy::from(divisor.inverse())));
                 return Ok(Expansion::new(place.clone(), series, poles));
             }
+            (_, Place::Variable(approach)) if self.is_discrete() => {
+                self.expand_sequence(f, approach, precision)?
+            }
             (_, &Place::ORIGIN) => self.closure().series(f, precision)?.embed(),
             (_, Place::Variable(approach)) => return self.continued_series(f, approach, precision),
         };

@@ -24,6 +24,7 @@ impl Interpreter {
         limits::require(Limit::Degree, precision.unsigned_abs() as f64);
         if let Place::Variable(approach) = place
             && *place != Place::ORIGIN
+            && !self.is_discrete()
         {
             let variable = self.settings().variable.clone();
             return self.expand_at(

@@ -133,7 +133,9 @@ impl Interpreter {
         g: &Value,
         side: Option<Side>,
     ) -> Result<Value> {
-        if !f
+        if self.is_discrete() {
+            return self.sequences_at(&f.value, g);
+        } else if !f
             .value
             .all_entries(&|f| f.as_series().is_none_or(|f| matches!(f.place, Place::Parameter(..))))
         {

@@ -105,8 +105,12 @@ impl Interpreter {
         side: Option<Side>,
         principal: Option<Side>,
     ) -> Result<Element> {
-        let without_series = |error: Diagnostic| {
-            error.hint("without a series, write the integral itself: `I(D(g)/g)` for ln g")
+        let is_discrete = self.is_discrete();
+        let without_series = |error: Diagnostic| match is_discrete {
+            true => error,
+            false => {
+                error.hint("without a series, write the integral itself: `I(D(g)/g)` for ln g")
+            }
         };
         let arrival = self.closure().arrival(g).map_err(without_series)?;
         let leaning = self.closure().side_of(g)?;

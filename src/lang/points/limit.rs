@@ -85,6 +85,14 @@ impl Interpreter {
         regularises: bool,
     ) -> Result<Value> {
         let approach = reading.approach.clone();
+        if self.is_discrete() && reading.variable == self.settings().variable {
+            return match self.limit_of_sequence(expr, &approach, regularises) {
+                Err(error) if error.cause == Cause::NoInverse && !regularises => {
+                    self.limit_of_quotient(expr, &approach)?.ok_or(error)
+                }
+                limit => limit,
+            };
+        }
         let of_series = |this: &mut Interpreter, series: &Series<Element>| {
             let constant = series.coefficient(0, 0)?;
             match divergent_term(series)?.filter(|_| !regularises) {
@@ -195,8 +203,10 @@ impl Interpreter {
     }
 
     fn first_term(&mut self, expr: &Expr) -> Result<Option<Dominant>> {
+        let end = Approach { point: Point::Infinity { is_negative: false }, is_below: true };
+        let place = if self.is_discrete() { Place::Variable(end) } else { Place::ORIGIN };
         for precision in (0..=MOST_ORDERS.ilog2()).map(|doublings| 1 << doublings) {
-            let series = self.expand(expr, &Place::ORIGIN, precision)?;
+            let series = self.expand(expr, &place, precision)?;
             if let Some(((k, n), c)) = series.as_series().and_then(|f| f.series.leading()) {
                 return Ok(c.as_scalar().map(|c| (c, k.value(), i64::from(*n))));
             }

@@ -4,12 +4,12 @@
 //! the coefficient is the regularised value.
 
 use super::named::component;
-use crate::arith::{Exponent, Integrand, Poly, Scalar, Special, Symbol, factorial};
+use crate::arith::{Exponent, Integrand, Poly, Scalar, Special, Symbol};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::limits::{self, Limit};
 use crate::maps::passage::Passage;
 use crate::maps::{Numbers, Point, sign};
-use crate::series::{Scalars, Series};
+use crate::series::{Scalars, Series, exponential_series};
 
 /// The z in (0, 1] from which whole steps lead to an argument, and their number.
 fn start_of(argument: &Scalar) -> Result<(Scalar, i64)> {
@@ -47,7 +47,7 @@ fn reduced(z: &Scalar) -> Scalar {
 }
 
 fn exponential(series: &Series, orders: i64) -> Result<Series> {
-    series.substitute_into(|k| Scalar::from(factorial(k as u64)).inverse(), orders, &mut Scalars)
+    series.substitute_into(exponential_series, orders, &mut Scalars)
 }
 
 impl Numbers {

@@ -44,7 +44,7 @@ impl Writer<'_> {
     }
 
     /// Writes with `shown` in the place of `name`.
-    fn renaming(
+    pub(super) fn renaming(
         &mut self,
         name: &Expr,
         shown: Piece,
@@ -57,9 +57,9 @@ impl Writer<'_> {
     }
 
     /// A name for the variable of integration that means nothing else here.
-    fn dummy(&self, integrand: &Expr) -> Piece {
-        let numbered = (1..).map(|n| format!("t{n}"));
-        let mut names = DUMMIES.map(String::from).into_iter().chain(numbered);
+    pub(super) fn dummy(&self, integrand: &Expr, usual: &[&str]) -> Piece {
+        let numbered = (1..).map(|n| format!("{}{n}", usual[0]));
+        let mut names = usual.iter().map(|name| name.to_string()).chain(numbered);
         let free = names.find(|name| {
             !self.style.settings.declares(name)
                 && !mentions(integrand, &Expr::name(name))
@@ -84,7 +84,7 @@ impl Writer<'_> {
             sign.width += lower.width.max(upper.width) / 2;
             sign.latex.push_str(&format!("_{{{}}}^{{{}}}", lower.latex, upper.latex));
             shown = match mentions(from, variable) || mentions(to, variable) {
-                true => self.dummy(f),
+                true => self.dummy(f, &DUMMIES),
                 false if let Node::Name(name) = variable.node() => atoms::name(name),
                 false => shown,
             };
@@ -228,14 +228,19 @@ impl Writer<'_> {
                 (Operator::LIMIT | Operator::SUBSTITUTION, [_, name, point]) if *name == x => {
                     self.varies(point)
                 }
-                (Operator::G | Operator::H, [list, point])
+                (Operator::G | Operator::H | Operator::HARMONIC_SUM, [list, point])
                     if matches!(list.node(), Node::List(_)) =>
                 {
                     self.varies(point)
                 }
-                (Operator::G | Operator::H | Operator::NESTED | Operator::INTEGRAL, _) => {
-                    Some(true)
-                }
+                (
+                    Operator::G
+                    | Operator::H
+                    | Operator::HARMONIC_SUM
+                    | Operator::NESTED
+                    | Operator::INTEGRAL,
+                    _,
+                ) => Some(true),
                 (_, all) => any(all),
             },
             _ => any(&expr.children()),

@@ -62,6 +62,10 @@ impl Writer<'_> {
             (Operator::DERIVATIVE, [f, name, order]) => self.partial(f, name, order),
             (Operator::G | Operator::H, _) => self.hyperlogarithm(operator, arguments),
             (Operator::LI, [weight, argument]) => self.polylogarithm(weight, argument),
+            (Operator::HARMONIC_SUM, _) => self.harmonic_sum(arguments),
+            (Operator::INTEGRAL, [f, name]) if self.is_discrete() && *name == x => {
+                self.sum_to_variable(f, &[])
+            }
             (Operator::ZETA, _) => self.zeta(arguments),
             (Operator::TRANSPOSE, [matrix]) => {
                 let matrix = self.operand(matrix, Binding::Atom);
@@ -187,6 +191,9 @@ impl Writer<'_> {
 
     /// A derivative that names its variable.
     fn partial(&mut self, f: &Expr, variable: &Expr, order: &Expr) -> Piece {
+        if self.is_discrete() && *variable == self.variable() {
+            return self.derivative(f, order);
+        }
         let mut sign = Piece::atom("\\partial", 1).with_script('_', self.script(variable));
         if !order.is_number("1") {
             sign = sign.with_script('^', self.script(order));
@@ -198,8 +205,9 @@ impl Writer<'_> {
     fn derivative(&mut self, f: &Expr, order: &Expr) -> Piece {
         let primes = ["1", "2", "3"].iter().position(|n| order.is_number(n));
         let order = self.script(order);
-        let is_function =
-            matches!(f.node(), Node::Name(name) if *name != self.style.settings.variable);
+        let is_function = matches!(f.node(), Node::Name(name) if *name != self.style.settings.variable)
+            && !self.is_discrete();
+        let sign = Piece::atom(if self.is_discrete() { "\\nabla" } else { "\\partial" }, 1);
         let mut f = self.write(f);
         match (is_function, primes) {
             (true, Some(primes)) => {
@@ -209,8 +217,8 @@ impl Writer<'_> {
             (true, None) => f
                 .with_script('^', Piece::atom(format!("({})", order.latex), order.width + 2))
                 .binding(Binding::Power),
-            (false, Some(0)) => self.apply(Piece::atom("\\partial", 1), f),
-            (false, _) => self.apply(Piece::atom("\\partial", 1).with_script('^', order), f),
+            (false, Some(0)) => self.apply(sign, f),
+            (false, _) => self.apply(sign.with_script('^', order), f),
         }
     }
 

@@ -17,7 +17,9 @@ pub fn spread(arguments: &[Expr]) -> &[Expr] {
 impl Writer<'_> {
     /// ∫f₁∫f₂…, with each sign reaching to the end.
     pub(super) fn signs(&mut self, integrands: &[Expr]) -> Option<Piece> {
-        if self.style.notation == Notation::Functions {
+        if self.is_discrete() {
+            return integrands.split_first().map(|(first, rest)| self.sum_to_variable(first, rest));
+        } else if self.style.notation == Notation::Functions {
             let (first, rest) = integrands.split_first()?;
             return Some(self.integral(first, rest, &self.variable(), None));
         }
@@ -33,7 +35,7 @@ impl Writer<'_> {
     }
 
     /// Whether `expr` could stand for a whole word, which no integral sign can take.
-    fn may_be_word(&self, expr: &Expr) -> bool {
+    pub(super) fn may_be_word(&self, expr: &Expr) -> bool {
         let settings = self.style.settings;
         match expr.node() {
             Node::Name(name) => {
@@ -59,7 +61,7 @@ impl Writer<'_> {
             let word = self.tensor(letters);
             return Some(self.apply(Piece::atom("\\sigma", 1), word));
         }
-        let poles = (self.style.notation == Notation::Hyperlogs)
+        let poles = (self.style.notation == Notation::Hyperlogs && !self.is_discrete())
             .then(|| letters.iter().map(|letter| self.pole(letter)).collect::<Option<Vec<_>>>());
         match poles.flatten() {
             Some(poles) => Some(self.indexed(Operator::G, &poles, &self.variable())),

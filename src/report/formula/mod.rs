@@ -12,6 +12,7 @@ mod functions;
 mod integrals;
 mod piece;
 mod product;
+mod sums;
 
 pub use arrays::Lists;
 use piece::{Binding, Piece};

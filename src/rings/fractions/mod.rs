@@ -5,6 +5,7 @@
 
 mod graded;
 mod reduction;
+mod shifts;
 mod writing;
 
 use std::cmp::Ordering;
