@@ -1,13 +1,13 @@
 //! The normal form of c(V, W) as a polynomial in the set S (`cor:gensC2`).
 //!
 //! Constants of the top weight are rewritten greatest first, each by the relation in which it is
-//! the greatest, so that they cancel before they expand. The products that this leaves have lower
-//! weight, and take their normal forms from the cache.
+//! the greatest, so that they cancel before they expand. The products that this leaves are
+//! collected by their lesser factor, so that the greater ones can cancel in the same way.
 
 use std::collections::BTreeMap;
 
 use super::constants::{Constant, Generator};
-use super::{Closure, Element};
+use super::{Alphabet, Closure, Element};
 use crate::arith::Scalar;
 use crate::diagnostic::Result;
 use crate::limits::{self, Limit};
@@ -35,7 +35,12 @@ fn solve(pair: &Pair, scale: &Scalar, mut emit: impl FnMut(Option<&Pair>, Pair, 
 impl Closure {
     pub(super) fn reduce_pair(&mut self, pair: &Pair) -> Result<Constant> {
         let alphabet = self.alphabet([pair.words().0, pair.words().1]);
-        let mut pending = BTreeMap::from([(alphabet.ranked_pair(pair), Scalar::ONE)]);
+        self.reduce_sum(&Sparse::unit(alphabet.ranked_pair(pair)), &alphabet)
+    }
+
+    /// The normal form of a combination of constants that all have the same letters.
+    fn reduce_sum(&mut self, sum: &Sparse<Pair>, alphabet: &Alphabet) -> Result<Constant> {
+        let mut pending: BTreeMap<Pair, Scalar> = sum.iter().cloned().collect();
         let mut products = BTreeMap::<Pair, Sum<Pair>>::new();
         let mut value = Sum::default();
         let mut written = 0_u64;
@@ -56,24 +61,37 @@ impl Closure {
                         + pending.len();
                     limits::require(Limit::Terms, held as f64);
                 }
-                match factor {
-                    None => *pending.entry(constant).or_insert(Scalar::ZERO) += &coefficient,
-                    Some(factor) => {
-                        products.entry(factor.clone()).or_default().push(constant, coefficient)
+                let (lesser, greater) = match factor {
+                    None => {
+                        return *pending.entry(constant).or_insert(Scalar::ZERO) += &coefficient;
                     }
-                }
+                    Some(factor) if *factor < constant => (factor.clone(), constant),
+                    Some(factor) => (constant, factor.clone()),
+                };
+                products.entry(lesser).or_default().push(greater, coefficient);
             });
         }
         for (factor, cofactor) in products {
-            let cofactor: Sparse<Pair> = cofactor.finish();
-            let mut reduced = Sum::default();
-            for (constant, coefficient) in cofactor.iter() {
-                reduced.add(&self.pair_value(&alphabet.spelled_pair(constant))?, coefficient);
+            let cofactor = self.reduce_cofactor(&cofactor.finish(), alphabet)?;
+            if !cofactor.is_zero() {
+                let factor = self.pair_value(&alphabet.spelled_pair(&factor))?;
+                self.constants.add_product(&mut value, &factor, &cofactor);
             }
-            let factor = self.pair_value(&alphabet.spelled_pair(&factor))?;
-            self.constants.add_product(&mut value, &factor, &reduced.finish());
         }
         Ok(value.finish())
+    }
+
+    /// With few letters the same constants come again and again, so they go through the cache.
+    /// With varied ones hardly any does, and most of them cancel if the sum is reduced as a whole.
+    fn reduce_cofactor(&mut self, sum: &Sparse<Pair>, alphabet: &Alphabet) -> Result<Constant> {
+        if sum.first().is_some_and(|(pair, _)| pair.has_varied_letters()) {
+            return self.reduce_sum(sum, alphabet);
+        }
+        let mut reduced = Sum::default();
+        for (constant, coefficient) in sum.iter() {
+            reduced.add(&self.pair_value(&alphabet.spelled_pair(constant))?, coefficient);
+        }
+        Ok(reduced.finish())
     }
 
     /// Applies one relation, to the greatest constant of `f` that is not in S.

@@ -31,6 +31,15 @@ impl Pair {
         self.letters.len()
     }
 
+    /// Whether its letters have more arrangements than the 2ⁿ that bounds those of two letters.
+    pub fn has_varied_letters(&self) -> bool {
+        let growth = self.letters.iter().enumerate().map(|(i, letter)| {
+            let repeats = self.letters[..=i].iter().filter(|&other| other == letter).count();
+            (i + 1) as f64 / (2 * repeats) as f64
+        });
+        growth.product::<f64>() > 1.0
+    }
+
     pub fn is_generator(&self) -> bool {
         let (v, w) = self.words();
         is_generator(v, w)
