@@ -3,12 +3,14 @@
 use std::cmp::Ordering;
 
 use super::expansions::Expansion;
+use super::points::is_real;
 use super::value::Factor;
 use super::{Interpreter, Value, builtins};
 use crate::arith::Scalar;
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
-use crate::maps::sign;
+use crate::maps::{is_negative_real, sign};
+use crate::numeric::Side;
 use crate::series::{Order, Series, binomial_series, exponential_series};
 
 fn not_in_ring(message: &str, hint: &str) -> Diagnostic {
@@ -115,10 +117,29 @@ impl Interpreter {
             _ => {
                 let vector = builtins::in_base_ring(base)?;
                 let power = self.closure().constant_power(&vector, exponent)?;
-                self.note_power(&Element::embed(&vector), &power);
-                Ok(power.into())
+                let base = Element::embed(&vector);
+                self.note_power(&base, &power);
+                let is_below =
+                    self.has_side() && is_real(&base) && self.leaning(&base)? == Some(Side::Below);
+                match is_below {
+                    true => {
+                        let (_, first) = self.closure().leading_term(&base)?;
+                        self.below_cut(power.into(), &first, exponent)
+                    }
+                    false => Ok(power.into()),
+                }
             }
         }
+    }
+
+    /// From a principal power to that just below the cut, for a real base that starts with `first`.
+    fn below_cut(&mut self, power: Value, first: &Scalar, exponent: &Scalar) -> Result<Value> {
+        if !is_negative_real(first)? {
+            return Ok(power);
+        }
+        let turn = self
+            .constant_power(&Value::Number(-&Scalar::ONE), &(exponent * &Scalar::from(-2_i64)))?;
+        self.times(&power, &turn)
     }
 
     /// (c·tᵏ·(1 + rest))^exponent, by the binomial series.
@@ -134,9 +155,15 @@ impl Interpreter {
         let shift = shift.ok_or_else(|| {
             not_in_ring("this power has no series", "take the power of the variable out")
         })?;
-        let scale = self
-            .outside_series(|this| this.constant_power(&coefficient.into(), exponent))?
-            .element()?;
+        let first = coefficient.as_scalar();
+        let mut scale =
+            self.outside_series(|this| this.constant_power(&coefficient.into(), exponent))?;
+        if let Some(first) = first.filter(|_| self.has_side())
+            && self.leaning_of_series(base)? == Some(Side::Below)
+        {
+            scale = self.outside_series(|this| this.below_cut(scale, &first, exponent))?;
+        }
+        let scale = scale.element()?;
         let rest = Series::sum([&unit, &Series::constant(Element::from(-&Scalar::ONE))]);
         let closure = self.closure();
         let series = rest.substitute_into(

@@ -17,7 +17,7 @@ pub fn refuses(cases: &[(&str, &[&str])]) {
     }
 }
 
-fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
+pub fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
     choices[rng.usize(..choices.len())]
 }
 
@@ -204,4 +204,23 @@ fn each_step_of_a_definite_integral_equals_its_value() {
             eval("", &format!("assert {} == {input}", step["text"].as_str().unwrap())).quiet();
         }
     }
+}
+
+#[test]
+fn a_side_gives_the_principal_values_beside_the_axis() {
+    holds(&[
+        r#"Int(ln(x), -1, 1, "below") == -2 - i*pi and Int(ln(x), 1, -1, "below") == 2 + i*pi"#,
+        r#"Int(ln(1 - x), 2, 3, "above") == 2*ln(2) - 1 - i*pi"#,
+        r#"Int(sqrt(x), -1, 1, "below") == 2/3 - 2/3*i"#,
+        r#"limit(ln(1 - x), 2, "above") == -i*pi and limit(sqrt(1 - x)/ln(x), 2, "above") == -i/ln(2)"#,
+        r#"Int(Ei(x), -2, -1, "above") == Int(Ei(x), -2, -1) + i*pi"#,
+    ]);
+    for f in ["ln(x - 1)", "ln(1 - x)/(x - 1)", "Li(2, x)", "sqrt(1 - x)", "artanh(x)"] {
+        for side in ["above", "below"] {
+            let over = |from, to| format!("Int({f}, {from}, {to}, \"{side}\")");
+            let there_and_back = [over("1/2", "2"), over("2", "3"), over("3", "1/2")].join(" + ");
+            holds(&[&format!("{there_and_back} == 0")]);
+        }
+    }
+    refuses(&[(r#"Int(ln(x^2), -1, 1, "above")"#, &["changes its branch"])]);
 }

@@ -5,6 +5,7 @@ use crate::arith::{Scalar, Symbol};
 use crate::closure::Element;
 use crate::diagnostic::Result;
 use crate::expr::Operator;
+use crate::lang::points::is_real;
 use crate::lang::value::Factor;
 use crate::lang::{Interpreter, Value};
 use crate::numeric::Side;
@@ -145,8 +146,10 @@ pub const TABLE: &[Builtin] = &[
                     integral_at(this, g, &Scalar::symbol(Symbol::EulerGamma), |this, x| {
                         this.exponential(x).and_then(|f| over(this, &f, x))
                     })?;
-                let is_real =
-                    g.element().iter().flat_map(|g| g.iter()).all(|term| term.1.is_real());
+                let is_real = g
+                    .element()
+                    .ok()
+                    .is_none_or(|g| is_real(&g) && (g.is_constant() || !this.has_side()));
                 value.map_elements(&mut |f| {
                     Ok(if is_real { f.map_coefficients(Scalar::real_part) } else { f.clone() })
                 })
@@ -238,6 +241,6 @@ fn integral_at(
     if !constant.is_zero() {
         interpreter.note_branches(&inner, &[Scalar::ZERO], false);
     }
-    let side = if inner.is_constant() { None } else { interpreter.closure().side_of(&inner)? };
+    let side = interpreter.leaning(&inner)?;
     interpreter.compose_local(&function, g, side.unwrap_or(Side::Above))
 }

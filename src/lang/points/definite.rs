@@ -113,7 +113,7 @@ impl Interpreter {
             }
             _ => return self.through_the_middle(integral, from, to),
         };
-        match (self.from_start(integral, &start, ends), from, to) {
+        match (self.between_ends(integral, &start, ends), from, to) {
             // An essential singularity can be arrived at, but not started from.
             (Err(error), Bound::Constant(a), _)
                 if error.cause == Cause::Essential && *a == start.point =>
@@ -132,7 +132,7 @@ impl Interpreter {
                     sides.into_iter().enumerate().filter(|side| ends[side.0].is_some())
                 {
                     let only = [0, 1].map(|own| ends[own].filter(|_| own == index));
-                    summands.push((false, self.from_start(integral, &side?, only)?));
+                    summands.push((false, self.between_ends(integral, &side?, only)?));
                 }
                 self.add(&summands)
             }
@@ -141,7 +141,7 @@ impl Interpreter {
     }
 
     /// From the first of the `ends` to the second, where a missing one is the start.
-    fn from_start(
+    fn between_ends(
         &mut self,
         integral: &Integral,
         start: &Approach,
@@ -217,7 +217,10 @@ impl Interpreter {
             }
             let restart = match integral.side {
                 None => this.inspect(&all, &breaks, &stretch, start)?,
-                Some(_) => None,
+                Some(_) if breaks.is_empty() => None,
+                Some(_) => {
+                    this.require_one_branch(integral, &integrand, start, end).map(|()| None)?
+                }
             };
             Ok((
                 integrand.map_elements(&mut |f| this.antiderivative(f, start, is_proper))?,
@@ -272,9 +275,7 @@ impl Interpreter {
         end: &Bound,
     ) -> Result<Element> {
         // Without a side, all that lies on the way has been seen to cancel.
-        let side = integral
-            .side
-            .map_or(Side::Above, |side| if start.is_below { side.opposite() } else { side });
+        let side = integral.side.map_or(Side::Above, |side| start.local_side(side));
         let stays_real = integral.side.is_none() && is_real(f);
         let value = match end {
             Bound::Constant(point) => self.at_point(integral.reading(start), |this| {
@@ -291,11 +292,8 @@ impl Interpreter {
             Bound::Function(g, _) => {
                 let local = self.local_algebra()?;
                 let f = self.algebras[local].closure.anatomy(f);
+                let inner = self.local_position(start, g)?;
                 let closure = &mut self.algebras[self.context.algebra].closure;
-                let [above, below] = start
-                    .inverse_chart()
-                    .map(|p| &g.scale(&p.coefficient(1)) + &p.coefficient(0).into());
-                let inner = closure.power_product([(&above, 1), (&below, -1)])?;
                 Composition { inner: &inner, side: Some(side), precision: None }.apply(
                     &f,
                     closure,

@@ -5,13 +5,14 @@
 
 use rustc_hash::FxHashMap;
 
+use super::interior::is_real;
 use crate::arith::{Scalar, factorial};
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::lang::expansions::{Expansion, Place};
 use crate::lang::{Interpreter, Value, builtins};
 use crate::limits::{self, Limit};
-use crate::maps::{Arrival, is_negative_real, on_the_way, sign};
+use crate::maps::{Arrival, is_negative_real, on_the_way};
 use crate::numeric::Side;
 use crate::series::Series;
 
@@ -113,7 +114,7 @@ impl Interpreter {
             }
         };
         let arrival = self.closure().arrival(g).map_err(without_series)?;
-        let leaning = self.closure().side_of(g)?;
+        let leaning = self.leaning(g)?;
         let constants =
             self.constants(letters, letters.len(), &arrival, side.or(leaning).or(principal))?;
         let (closure, mut pulled_back) = (self.closure(), FxHashMap::default());
@@ -130,7 +131,7 @@ impl Interpreter {
         let branches_at_zero = letters.last().is_some_and(Scalar::is_zero);
         let singular: Vec<_> =
             pulled_back.into_keys().filter(|a| !a.is_zero() || branches_at_zero).cloned().collect();
-        let is_real = leaning.is_none() && letters.iter().all(Scalar::is_real);
+        let is_real = is_real(g) && letters.iter().all(Scalar::is_real);
         self.note_branches(g, &singular, !is_real);
         for letter in singular.iter().filter(|_| !is_real) {
             // The cut of a letter is the ray beyond it, and that of 0 the negative axis.
@@ -214,17 +215,7 @@ impl Interpreter {
                 .ok_or_else(unsupported),
             false => Ok(-value),
         })?;
-        let imaginary = g
-            .series
-            .terms()
-            .iter()
-            .flat_map(|term| term.1.iter())
-            .map(|term| term.1.imaginary_part())
-            .find(|c| !c.is_zero());
-        let leaning = imaginary
-            .map(|c| sign(&c))
-            .transpose()?
-            .map(|sign| if sign.is_lt() { Side::Below } else { Side::Above });
+        let leaning = self.leaning_of_series(g)?;
         let constants =
             self.constants(letters, letters.len(), &arrival, side.or(leaning).or(principal))?;
         Ok(constants.into_iter().map(Element::from).collect())

@@ -24,7 +24,7 @@ pub(super) struct Restart {
     pub unless_real: Option<Diagnostic>,
 }
 
-pub(super) fn is_real(f: &Element) -> bool {
+pub fn is_real(f: &Element) -> bool {
     f.iter().all(|term| term.1.is_real())
 }
 
