@@ -67,8 +67,9 @@ fn inverted(matrix: &[Row], closure: &mut Closure) -> Result<Option<Vec<Row>>> {
         for i in (0..size).filter(|&i| i != k) {
             limits::tick();
             let factor = rows[i][k].clone();
-            for j in k..2 * size {
-                rows[i][j] = &rows[i][j] - &closure.multiply(&factor, &rows[k][j])?;
+            let [row, pivot] = rows.get_disjoint_mut([i, k]).expect("they are two rows");
+            for (entry, other) in row.iter_mut().zip(pivot.iter()).skip(k) {
+                *entry = &*entry - &closure.multiply(&factor, other)?;
             }
         }
     }

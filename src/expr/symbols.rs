@@ -135,15 +135,21 @@ impl Names {
         term.numerator
             .extend(product.is_imaginary().then(|| Expr::constant(Operator::IMAGINARY_UNIT)));
         let (mut roots, mut others) = (Vec::<(Scalar, Exponent)>::new(), Vec::new());
+        let mut argument = Scalar::ZERO;
         for (symbol, exponent) in product.powers().skip(product.is_imaginary().into()) {
             match (symbol, roots.iter_mut().find(|root| root.1 == exponent)) {
                 (Symbol::Radicand(base), Some(root)) => root.0 = &root.0 * base,
                 (Symbol::Radicand(base), None) => roots.push((base.clone(), exponent)),
-                (Symbol::Exponential(_), _) => {}
+                _ if let Some(base) = symbol.radicand() => {
+                    others.push((self.scalar(base), exponent))
+                }
+                (Symbol::Exponential(unit), _) => {
+                    argument += &(unit * &Scalar::ratio(*exponent.numer(), *exponent.denom()))
+                }
                 _ => others.push((self.symbol(symbol), exponent)),
             }
         }
-        let argument = Some(product.exponent_of_e()).filter(|argument| !argument.is_zero());
+        let argument = Some(argument).filter(|argument| !argument.is_zero());
         others.extend(
             argument.map(|argument| (self.symbol(&Symbol::Exponential(argument)), 1.into())),
         );
@@ -188,7 +194,9 @@ impl Names {
             .map(|term| term.map_or(Scalar::ZERO, |term| term.0.exponent_of_e().imaginary_part()));
         let turn = (&(&(&ends[0] + &ends[1]) * &Scalar::ratio(-1, 2)) * &Scalar::i()).exponential();
         let turn = if (&below * &turn).real_part().is_zero() { &turn * &Scalar::i() } else { turn };
-        let scale = &turn / &below.content();
+        let waves = (&below * &turn).waves().into_values().flatten().collect();
+        let scale = &turn
+            / &if below.has_phases() { Poly::new(waves).primitive().0 } else { below.content() };
         let above = Scalar::from_terms(scalar.terms().into_owned());
         let (mut term, divisor) = (sum(&(&above * &scale)), sum(&(&below * &scale)));
         term.negative ^= divisor.negative;

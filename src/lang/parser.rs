@@ -100,6 +100,7 @@ impl Parser {
             Token::Symbol(symbol @ (")" | "]")) => {
                 (format!("`{symbol}`"), "check the brackets and what stands before this one")
             }
+            Token::Symbol("if") => ("`if`".into(), "put `if … then … else …` in parentheses here"),
             Token::Symbol(symbol) => {
                 (format!("`{symbol}`"), "to continue a line, end it with the operator")
             }

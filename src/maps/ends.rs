@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::branches::continued;
 use super::passage::{Arrival, Numbers, Passage, on_the_way};
 use super::{Target, image, sign};
-use crate::arith::{Poly, Scalar};
+use crate::arith::{Arbitrary, Poly, Scalar};
 use crate::closure::{Anatomy, Shape};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Names;
@@ -36,6 +36,8 @@ struct Local<'a, 'b> {
     passage: &'a mut Passage<'b>,
     letters: &'a [Shape],
     constants: FxHashMap<Word, Scalar>,
+    /// Why each constant that stands as an indeterminate is not known. It may not be needed.
+    unknown: Vec<(Arbitrary, Diagnostic)>,
     is_exact: bool,
     /// How many orders an infinite series is given from its first.
     orders: i64,
@@ -82,7 +84,14 @@ pub fn ending(
     let turned = continued(f, (arrival, side), numbers, names)?;
     let ending = on_the_way(numbers, names, arrival, side, |passage| {
         let constants = FxHashMap::default();
-        let mut local = Local { passage, letters: &f.letters, constants, is_exact, orders: 1 };
+        let mut local = Local {
+            passage,
+            letters: &f.letters,
+            constants,
+            unknown: Vec::new(),
+            is_exact,
+            orders: 1,
+        };
         loop {
             if let Some(ending) = local.ending(&turned)? {
                 return Ok(ending);
@@ -96,7 +105,8 @@ pub fn ending(
 /// Where a function without integrals or exponentials goes at the end of a passage.
 pub(super) fn arrival_of(g: &Anatomy, passage: &mut Passage) -> Result<Arrival> {
     let constants = FxHashMap::default();
-    let mut local = Local { passage, letters: &[], constants, is_exact: true, orders: 2 };
+    let mut local =
+        Local { passage, letters: &[], constants, unknown: Vec::new(), is_exact: true, orders: 2 };
     loop {
         limits::require(Limit::Degree, local.orders as f64);
         let series = series_of(&image(g, &mut local)?);
@@ -135,6 +145,7 @@ impl Local<'_, '_> {
                 Some(term) if sign(&term.0.0.value())?.is_le() => term,
                 _ => continue,
             };
+            self.require_known(&unbounded.1)?;
             numeric::is_nonzero(&unbounded.1).ok_or_else(undecided)?;
             if growth.is_gt() {
                 runaway = Some("grows exponentially");
@@ -142,7 +153,27 @@ impl Local<'_, '_> {
                 runaway = runaway.or(Some("oscillates"));
             }
         }
-        Ok(Some(Ending { series: series_of(&sum).truncate(1), runaway }))
+        let mut series = series_of(&sum).truncate(1);
+        if runaway.is_some() || series.valuation() < Some(0) {
+            // It diverges whatever the constant term is, and only `E` would ask for that.
+            let is_unknown = |term: &&(_, Scalar)| self.require_known(&term.1).is_err();
+            let first = series.terms().iter().find(is_unknown).map(|term| term.0.0.whole);
+            series = first.into_iter().fold(series, |series, first| series.truncate(first));
+        }
+        series
+            .terms()
+            .iter()
+            .filter(|term| term.0.0 <= 0)
+            .try_for_each(|term| self.require_known(&term.1))?;
+        Ok(Some(Ending { series, runaway }))
+    }
+
+    fn require_known(&self, number: &Scalar) -> Result<()> {
+        let held = number.arbitrary_constants();
+        self.unknown
+            .iter()
+            .find(|own| held.contains(&own.0))
+            .map_or(Ok(()), |own| Err(own.1.clone()))
     }
 
     /// A quotient with as many orders as are wanted.
@@ -258,7 +289,14 @@ impl Target for Local<'_, '_> {
                 word.iter().map(|&letter| &self.letters[usize::from(letter)]).collect();
             let constant = match &self.passage.arrival.point {
                 Some(point) if point.is_zero() => Scalar::ZERO,
-                _ => self.passage.of_shapes(&shapes, self.is_exact)?,
+                _ => match self.passage.of_shapes(&shapes, self.is_exact) {
+                    Err(error) if error.cause == Cause::NotInRing => {
+                        let constant = Arbitrary::Pending(usize::MAX - self.unknown.len());
+                        self.unknown.push((constant, error));
+                        constant.into()
+                    }
+                    constant => constant?,
+                },
             };
             self.constants.insert(word.into(), constant);
         }

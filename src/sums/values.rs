@@ -65,9 +65,11 @@ impl Words<'_> {
                 values.map(|value| value.expect("no letter has such a pole")).collect();
             for (place, word) in self.all.iter().enumerate().skip(1) {
                 // At 0, every sum but that of the empty word is 0.
-                for k in 0..if start == 0 { 1 } else { word.length } {
-                    let term = &values[usize::from(word.letter)] * &rows[word.rest][k];
-                    rows[place][k] += &term;
+                let count = if start == 0 { 1 } else { word.length };
+                let [row, inner] =
+                    rows.get_disjoint_mut([place, word.rest]).expect("they are two words");
+                for (sum, inner) in row.iter_mut().zip(inner.iter()).take(count) {
+                    *sum += &(&values[usize::from(word.letter)] * inner);
                 }
             }
         }

@@ -28,10 +28,13 @@ pub fn sums(lists: &[Vec<Scalar>]) -> Vec<Scalar> {
     sharing::map(lists, bits(lists.iter().flatten()), |list| sum(list.clone()))
 }
 
+/// Places of items, with factors.
+type Multiples = Vec<(usize, Scalar)>;
+
 /// Independent functions among those given, each with its multiples of the items.
 pub fn independent<T>(
     items: impl IntoIterator<Item = (T, Function)>,
-) -> (Vec<T>, Vec<(Function, Vec<(usize, Scalar)>)>) {
+) -> (Vec<T>, Vec<(Function, Multiples)>) {
     let (mut echelon, mut kept, mut rows) = (Echelon::default(), Vec::new(), Vec::new());
     for (item, f) in items {
         let (coordinates, is_new) = echelon.insert(f.clone());

@@ -1,4 +1,4 @@
-//! `read`, and values in the input of other systems. `.ci/exchange` runs those systems on them.
+//! `read`, and values in the input of other systems. `.ci/exchange.py` runs those systems on them.
 
 use crate::support::{Project, Ran, block, eval};
 

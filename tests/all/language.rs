@@ -58,7 +58,7 @@ fn errors_have_a_position_and_a_hint() {
         ("", "1\nInt(1/x", "2:4", "never closed"),
         ("", "assert x = x", "1:10", "`assert x == x`"),
         ("", "1 +", "1:4", "expected a value"),
-        ("", "int(x)", "1:1", "`Int`"),
+        ("", "int(x)", "1:1", "`Int(x)`"),
         ("", "alpha = 1; alpah", "1:12", "`alpha`"),
         ("", "x = 1", "1:1", "cannot be redefined"),
         ("", "D(f) = f", "1:1", "built in"),

@@ -1,4 +1,4 @@
-//! What the manual shows of `idr eval` and of `N` is what they print.
+//! What the manual shows is what `idr eval` gives.
 
 use crate::support::eval;
 
@@ -8,7 +8,7 @@ fn page(name: &str) -> String {
 
 #[test]
 fn transcripts() {
-    let text = ["tutorial", "language", "exchange"].map(page).concat();
+    let text = ["tutorial", "language", "exchange", "equations", "sums"].map(page).concat();
     let calls: Vec<_> = text
         .lines()
         .zip(text.lines().skip(1))
@@ -33,5 +33,30 @@ fn numerical_examples() {
     for row in rows {
         let ran = eval("--closure internal", row[1]);
         assert_eq!(if ran.status == 2 { "an error" } else { ran.out.trim() }, row[2]);
+    }
+}
+
+/// Each row of a table of inputs has a value that equals its input, or a part of its error.
+#[test]
+fn tables_of_inputs() {
+    for (name, flags) in [
+        ("integrals", "--closure internal --parameters a,b"),
+        ("variables", "--closure internal --parameters a,b"),
+        ("equations", "--closure internal --parameters a,epsilon"),
+        ("sums", "--ring sequences --parameters a"),
+    ] {
+        let text = page(name);
+        let tables = text.split("\n\n").filter(|part| part.starts_with("| Input | Value"));
+        let rows: Vec<_> = tables.flat_map(|table| table.lines().skip(2)).collect();
+        assert!(rows.len() > 5);
+        for row in rows {
+            let cells: Vec<_> = row.split('|').map(str::trim).collect();
+            let [input, value] = [cells[1], cells[2]].map(|cell| cell.split('`').nth(1).unwrap());
+            let (before, last) = input.rsplit_once("; ").unwrap_or(("", input));
+            match cells[2].starts_with("error") {
+                true => eval(flags, input).expect(2, &[value]),
+                false => eval(flags, &format!("{before}; assert {last} == {value}")).expect(0, &[]),
+            };
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use crate::exact::pick;
 use crate::support::{Project, eval};
 
 const FLAGS: &str = "--closure internal --parameters a,b";
@@ -18,10 +19,6 @@ fn refuses(cases: &[(&str, &str)]) {
     for (program, text) in cases {
         eval(FLAGS, program).expect(2, &[text]);
     }
-}
-
-fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
-    choices[rng.usize(..choices.len())]
 }
 
 #[test]
@@ -85,6 +82,20 @@ fn parameters_have_values_limits_and_series() {
         ("subs(ln(a), a, 0)", "diverges at a = 0, like `ln(a)`"),
         ("subs(ln(b - a), a, 1/2)", "depends on the side"),
     ]);
+}
+
+#[test]
+fn roots_and_exponentials_of_parameters_vary_beside_their_logarithms() {
+    holds(&[
+        "D(sqrt(a)*ln(a), a) == (ln(a) + 2)/(2*sqrt(a)) and D(a^b, a) == b*a^b/a",
+        "D(a^b, b) == ln(a)*a^b and D(x^a, a) == ln(x)*x^a and D((1 - a*x)^b, a) == -b*x*(1 - a*x)^(b - 1)",
+        "subs(sqrt(a)*ln(a), a, 4) == 4*ln(2) and subs(exp(a/2)*ln(a), a, 2) == exp(1)*ln(2)",
+        "subs(a^b, a, 2) == 2^b and subs(a^b, b, 3) == a^3 and subs(sin(a)*ln(a), a, pi) == 0",
+    ]);
+    let stored = "f = exp(a)*ln(1 + a); g = (1 + a)^b
+        assert series(f, a, 3) == a + a^2/2 + O(a^3) and series(g, a, 2) == 1 + a*b + O(a^2)";
+    eval(FLAGS, stored).quiet();
+    refuses(&[("Int(exp(u)*ln(u + v), [u, v], 0, 1)", "`exp(u)` is no hyperlogarithm")]);
 }
 
 #[test]

@@ -6,10 +6,27 @@
 
 use std::collections::BTreeMap;
 
-use super::{Exponent, Product, Symbol, polynomial, quotient};
+use super::{Exponent, Product, Symbol, Terms, polynomial, quotient};
 use crate::arith::{Scalar, prime_factors};
 
 impl Symbol {
+    /// The b of exp(ln b). Its fractional powers are the roots of numbers that are no single term.
+    pub fn radicand(&self) -> Option<&Scalar> {
+        let Symbol::Exponential(unit) = self else { return None };
+        let [(product, one)] =
+            &unit.extended().filter(|own| own.denominator.is_none())?.numerator[..]
+        else {
+            return None;
+        };
+        let mut powers = product.powers();
+        match (powers.next()?, powers.next()) {
+            ((Symbol::Logarithm(base), exponent), None) if one.is_one() && exponent == 1.into() => {
+                Some(base)
+            }
+            _ => None,
+        }
+    }
+
     pub(super) fn is_phase(&self) -> bool {
         matches!(self, Symbol::Exponential(unit) if !unit.is_real())
     }
@@ -36,7 +53,7 @@ fn exponential_of_term(unit: Scalar, multiple: &Scalar) -> Scalar {
         return power;
     }
     if unit != &Scalar::i() * &Scalar::pi() {
-        return Scalar::symbol_power(Symbol::Exponential(unit), exponent);
+        return Scalar::symbol_power(Symbol::Exponential(unit), exponent).with_roots_reduced();
     }
     Scalar::root_of_unity(exponent).unwrap_or_else(|| {
         let quarters = (exponent * 2).round();
@@ -68,6 +85,31 @@ impl Scalar {
         terms.into_iter().fold(Scalar::ONE, |product, (unit, multiple)| {
             &product * &exponential_of_term(unit, &multiple)
         })
+    }
+
+    /// With the whole powers of each [`Symbol::radicand`] multiplied out.
+    pub(super) fn with_roots_reduced(self) -> Scalar {
+        let is_whole =
+            |(symbol, e): (&Symbol, Exponent)| symbol.radicand().is_some() && e.floor() != 0.into();
+        let Some(own) = self.extended() else { return self };
+        let all = own.numerator.iter().chain(own.denominator.iter().flatten());
+        if !all.flat_map(|term| term.0.powers()).any(is_whole) {
+            return self;
+        }
+        let reduced = |terms: &Terms| {
+            Scalar::sum(terms.iter().map(|(product, c)| {
+                let kept = product.map_exponents(c.clone(), |symbol, e| {
+                    if is_whole((symbol, e)) { e - e.floor() } else { e }
+                });
+                let wholes = product.powers().filter_map(|(symbol, e)| {
+                    Some(symbol.radicand()?.power(e.floor().to_integer()))
+                });
+                wholes.fold(Scalar::from_terms([kept]), |term, whole| &term * &whole)
+            }))
+        };
+        own.denominator
+            .iter()
+            .fold(reduced(&own.numerator), |above, below| &above / &reduced(below))
     }
 
     /// The principal power of a nonzero scalar, if it is among the constants.

@@ -89,12 +89,12 @@ impl Extended {
         let below = self.denominator.clone().unwrap_or_else(product::one);
         if let [(product, coefficient)] = &self.numerator[..] {
             let reciprocal = product.map_exponents(coefficient.inverse(), |_, exponent| -exponent);
-            return polynomial(multiply(&below, &vec![reciprocal]));
+            return polynomial(multiply(&below, &vec![reciprocal])).with_roots_reduced();
         }
         let conjugates = Poly::new(vec![polynomial(self.numerator.clone())]).conjugates();
         let conjugates = conjugates.map_or(Scalar::ONE, |conjugates| conjugates.leading());
         let [above, below] = [&below, &self.numerator].map(|f| multiply(f, &conjugates.terms()));
-        quotient(above, below)
+        quotient(above, below).with_roots_reduced()
     }
 }
 
@@ -171,5 +171,6 @@ impl Scalar {
             (Some(c), Some(d)) => quotient(above, multiply(c, d)),
             (Some(c), None) | (None, Some(c)) => quotient(above, c.clone()),
         }
+        .with_roots_reduced()
     }
 }

@@ -73,7 +73,7 @@ fn every_example_holds_and_uses_its_function() {
         for flag in flags.split_whitespace().collect::<Vec<_>>().chunks(2) {
             let names = flag[1].split(',').map(String::from).collect();
             match flag[0] {
-                "--ring" => settings.ring = flag[1].into(),
+                "--ring" => settings = settings.with_ring(flag[1]),
                 "--closure" => settings.closure = flag[1].into(),
                 "--radicand" => settings.radicand = Some(flag[1].into()),
                 "--functions" => settings.functions = names,

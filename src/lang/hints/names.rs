@@ -1,7 +1,7 @@
 //! Names that were never declared.
 
 use crate::diagnostic::{Cause, Diagnostic};
-use crate::expr::{Clause, Expr, Node};
+use crate::expr::{Clause, Expr, Node, Operator};
 use crate::lang::builtins::{self, Role};
 use crate::lang::{Interpreter, Statement};
 
@@ -28,6 +28,8 @@ impl Interpreter {
             Node::Comprehension(_, clauses) => {
                 bound.extend(clauses.iter().filter_map(Clause::variable).map(String::from))
             }
+            Node::Apply(Operator::SOLUTION, all) => bound.extend(all.get(1).and_then(name)),
+            Node::Apply(Operator::LIMIT, all) if all.len() > 2 => bound.extend(name(&all[1])),
             Node::Apply(_, arguments)
                 if let [_, variables, _, _, ..] = &arguments[..]
                     && binds(expr) =>

@@ -145,13 +145,20 @@ impl Interpreter {
     }
 
     fn over_ranges(&mut self, integral: &Multiple, plan: &Plan) -> Result<Value> {
-        // Inside `series`, the integrand is expanded only if it has no exact value.
-        let integrand = match self.outside_series(|this| this.evaluate(integral.integrand)) {
-            Err(error) if self.context.expansion.is_some() && error.cause != Cause::Limit => {
-                self.evaluate(integral.integrand)?
+        // Inside `series`, the integrand is expanded only if the integral has no exact value.
+        match self.outside_series(|this| this.as_read(integral, plan)) {
+            Err(error)
+                if self.context.expansion.is_some()
+                    && !matches!(error.cause, Cause::Limit | Cause::Diverges) =>
+            {
+                self.as_read(integral, plan)
             }
-            exact => exact?,
-        };
+            exact => exact,
+        }
+    }
+
+    fn as_read(&mut self, integral: &Multiple, plan: &Plan) -> Result<Value> {
+        let integrand = self.evaluate(integral.integrand)?;
         let changed = (0..plan.images.len()).filter(|&v| plan.images[v] != Scalar::parameter(v));
         let moving: Vec<_> =
             changed.chain(plan.ranges.iter().map(|range| range.variable)).collect();

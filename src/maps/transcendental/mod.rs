@@ -206,13 +206,6 @@ impl Passage<'_> {
         };
         if is_infinite && !(end * end).is_one() || !numeric::is_computable(&definite) {
             let reason = match is_infinite {
-                true if sign(&self.order_at_end(&word[0].integrand)?)?.is_lt() => {
-                    return Err(Diagnostic::error(
-                        "this diverges at infinity, unless the growth of an integral cancels there",
-                    )
-                    .hint("subtract the growing part under the integral")
-                    .caused_by(Cause::Diverges));
-                }
                 true => "its exponentials do not all decay in one direction towards infinity",
                 false => {
                     "it ends at an essential singularity, or passes a pole that is not algebraic"

@@ -130,6 +130,11 @@ impl Passage<'_> {
             .apply(&f, closure, numbers)?;
         let (f, back) = (closure.anatomy(&composed), closure.anatomy(&back));
         let arrival = arrival_of(&back, self)?;
+        // Beside a root of a sum, periods have no normal form, and would only be longer.
+        if arrival.point.iter().flat_map(Scalar::symbols).any(|symbol| symbol.radicand().is_some())
+        {
+            return Ok(None);
+        }
         let mut passage =
             Passage { numbers: self.numbers, arrival: &arrival, crossing: None, ..*self };
         let mut terms = Vec::new();

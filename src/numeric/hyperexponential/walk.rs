@@ -128,15 +128,15 @@ impl Walk {
         equations: Vec<Equation>,
     ) -> Option<()> {
         let values = match self.values.is_empty() {
-            true => self.from_origin(numbers, step, equations),
-            false => self.from_regular_point(numbers, step, equations),
+            true => self.leave_origin(numbers, step, equations),
+            false => self.leave_regular_point(numbers, step, equations),
         };
         self.values = values?.into_iter().rev().collect();
         self.here += step;
         Some(())
     }
 
-    fn from_regular_point(
+    fn leave_regular_point(
         &self,
         numbers: &mut Enclosures,
         step: &Scalar,
@@ -167,7 +167,7 @@ impl Walk {
     }
 
     /// Here yₖ is x to the order of yₙ, plus n − k, times a series.
-    fn from_origin(
+    fn leave_origin(
         &self,
         numbers: &mut Enclosures,
         step: &Scalar,

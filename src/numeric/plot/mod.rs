@@ -18,6 +18,8 @@ use super::taylor::Pole;
 use super::{Failure, Function};
 use crate::arith::{Poly, Scalar};
 
+type Samples<'a, T> = Box<dyn FnMut(&Scalar) -> T + 'a>;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plot {
     /// For each function, its unbroken pieces of (x, y), as decimals that pgfplots reads.
@@ -59,7 +61,7 @@ pub fn plot(functions: &[Graph], from: &BigRational, to: &BigRational) -> Result
     });
     let (integrals, mut curves) = (Vec::from_iter(integrals), Vec::new());
     for (curve, source) in integrals.iter().enumerate() {
-        let (domain, sampler): (_, Box<dyn FnMut(&Scalar) -> _>) = match source {
+        let (domain, sampler): (_, Samples<_>) = match source {
             Ok(integrals) => {
                 let poles =
                     integrals.terms().flat_map(|term| &term.denominator).map(|pole| &pole.0);

@@ -33,7 +33,7 @@ fn polynomial_sum(p: &Poly, z: &Scalar) -> Poly {
         let image = |k: usize| {
             let term = &Scalar::from(binomial(power as u64, k as u64)) * &reciprocal;
             &Scalar::from(usize::from(k == power))
-                + &if (power - k) % 2 == 0 { -&term } else { term }
+                + &if (power - k).is_multiple_of(2) { -&term } else { term }
         };
         sum[power] = &rest[degree] / &image(degree);
         if !sum[power].is_zero() {
