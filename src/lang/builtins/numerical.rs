@@ -300,5 +300,6 @@ fn plot(call: &mut Call) -> Result<Value> {
         numeric::plot(&curves.collect::<Result<Vec<_>>>()?, &from, &to)
             .map_err(|failure| explain(closure, failure))
     })?;
+    let legends = legends.iter().map(|legend| call.interpreter.resolve(legend, &[])).collect();
     Ok(Value::Figure(Rc::new(Figure { functions, legends, from: left, to: right, plot })))
 }

@@ -66,6 +66,10 @@ impl Writer<'_> {
             (Operator::INTEGRAL, [f, name]) if self.is_discrete() && *name == x => {
                 self.sum_to_variable(f, &[])
             }
+            (Operator::ARBITRARY, [number]) => head(operator).with_script('_', self.script(number)),
+            (Operator::FACTORED, [rates, f]) if let Node::List(rates) = rates.node() => {
+                self.factored(rates, f)
+            }
             (Operator::ZETA, _) => self.zeta(arguments),
             (Operator::TRANSPOSE, [matrix]) => {
                 let matrix = self.operand(matrix, Binding::Atom);
@@ -187,6 +191,28 @@ impl Writer<'_> {
 
     fn is_variable(&self, expr: &Expr) -> bool {
         matches!(expr.node(), Node::Name(name) if self.style.settings.declares(name))
+    }
+
+    /// (∂ − r₁)⋯(∂ − rₙ) f.
+    fn factored(&mut self, rates: &[Expr], f: &Expr) -> Piece {
+        let mut factors = Vec::new();
+        for rate in rates {
+            let summands = match rate.node() {
+                Node::Sum(summands) => summands.to_vec(),
+                _ if rate.is_number("0") => Vec::new(),
+                _ => vec![(false, rate.clone())],
+            };
+            let terms = summands.iter().map(|(is_negative, term)| {
+                (if *is_negative { "+" } else { "-" }, self.operand(term, Binding::Product))
+            });
+            let (terms, sign) = (terms.collect(), Piece::atom("\\partial", 1));
+            factors.push(match summands.is_empty() {
+                true => sign,
+                false => self.bracket(self.chain(sign, terms, Binding::Sum)),
+            });
+        }
+        factors.push(self.operand(f, Binding::Power));
+        self.juxtapose(factors, None)
     }
 
     /// A derivative that names its variable.
