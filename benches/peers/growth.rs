@@ -41,12 +41,12 @@ pub fn run(bench: &Bench) {
         println!("  {work:44} {one}  to {two}   two threads ×{:.2}", one.seconds / two.seconds);
     }
 
+    let descending = format!("{}*{}", integral((5..10).rev()), integral((0..5).rev()));
+    let counted = bench.run("idr eval -", &format!("terms({descending})"));
+    println!("  {:34} {counted}", "free: 5 by 5, descending, counted");
     for (work, program) in [
         ("free: 5 by 5, distinct letters", format!("{}*{}", integral(0..5), integral(5..10))),
-        (
-            "free: 5 by 5, descending letters",
-            format!("{}*{}", integral((5..10).rev()), integral((0..5).rev())),
-        ),
+        ("free: 5 by 5, descending letters", descending),
         ("free: 10-fold, double poles", "I([1/(x - k)^2 for k in 1..10])".into()),
     ] {
         let measured = bench.run("idr eval -", &program);

@@ -2,13 +2,16 @@
 //!
 //! `cargo bench -- [TABLE.tsv] [GROUP…]`. The first column of the table holds rational functions.
 
+mod equations;
 mod factors;
+mod functions;
 mod growth;
 mod integrands;
 mod measure;
 mod multiple;
 mod numbers;
 mod polynomials;
+mod reading;
 mod relations;
 mod shuffles;
 mod zeta;
@@ -17,7 +20,7 @@ use measure::Bench;
 
 type Group = (&'static str, fn(&Bench));
 
-const GROUPS: [Group; 9] = [
+const GROUPS: [Group; 12] = [
     ("relations", relations::run),
     ("shuffles", shuffles::run),
     ("integrands", integrands::run),
@@ -25,6 +28,9 @@ const GROUPS: [Group; 9] = [
     ("polynomials", polynomials::run),
     ("multiple", multiple::run),
     ("numbers", numbers::run),
+    ("functions", functions::run),
+    ("equations", equations::run),
+    ("reading", reading::run),
     ("zeta", zeta::run),
     ("growth", growth::run),
 ];
