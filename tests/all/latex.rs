@@ -172,6 +172,23 @@ fn legends_and_derivations_say_something() {
 }
 
 #[test]
+fn bounds_and_operators_stand_where_they_belong() {
+    let body = Project::built(block(
+        "#| closure: internal\nInt(1/(1 - u)/v, [u, v], 0, [v, 1])\nfactored([1, -1/x, 0], x^2)\n\
+         plot([Int(exp(-x), x, infinity)], 0, 1)",
+    ))
+    .body();
+    for part in [
+        r"\int_{0}^{1}\int_{0}^{v}",
+        r"(\partial - 1)",
+        r"\partial + \frac{1}{x}",
+        r"\int_{x}^{\infty}",
+    ] {
+        assert!(body.contains(part), "{part} in {body}");
+    }
+}
+
+#[test]
 fn pgfplots_is_loaded_only_for_plots() {
     for (input, has_plot) in [("plot([ln(x)], 0, 1)", true), ("ln(x)", false)] {
         let files = Project::built(block(&format!("#| closure: internal\n#| label: a\n{input}")))

@@ -90,11 +90,17 @@ impl Writer<'_> {
             };
         }
         let differential = Piece::atom("\\,\\mathrm{d}", 2).then(shown.clone());
+        self.bounded += usize::from(bounds.is_some());
         let integrand = self.renaming(variable, shown, |this| {
             let inner = tail.split_first().map(|(g, rest)| this.integral(g, rest, variable, None));
             let integrand = this.product(f, inner);
             this.at_least(integrand, Binding::Open)
         });
+        // A row of signs can fill a narrow column.
+        if self.bounded > 2 && !integrand.latex.starts_with("\\int") && self.may_break(usize::MAX) {
+            sign.push("\\idrinner");
+        }
+        self.bounded -= usize::from(bounds.is_some());
         sign.then(integrand).then(differential).binding(Binding::Open)
     }
 
@@ -106,10 +112,18 @@ impl Writer<'_> {
             [f, a, b] => self.integral(f, &[], &self.variable(), Some(([a, b], side))),
             [f, all, a, b] if let Node::List(variables) = all.node() => {
                 let (outermost, inner) = variables.split_last()?;
-                let inner = inner.iter().fold(f.clone(), |f, variable| {
-                    Expr::apply(Operator::INTEGRAL, [f, variable.clone(), a.clone(), b.clone()])
+                let bounds = |k: usize| {
+                    [a, b].map(|bound| match bound.node() {
+                        Node::List(each) if each.len() == variables.len() => each[k].clone(),
+                        _ => bound.clone(),
+                    })
+                };
+                let [from, to] = bounds(inner.len());
+                let inner = inner.iter().enumerate().fold(f.clone(), |f, (k, variable)| {
+                    let [from, to] = bounds(k);
+                    Expr::apply(Operator::INTEGRAL, [f, variable.clone(), from, to])
                 });
-                self.integral(&inner, &[], outermost, Some(([a, b], side)))
+                self.integral(&inner, &[], outermost, Some(([&from, &to], side)))
             }
             [f, variable, a, b] => self.integral(f, &[], variable, Some(([a, b], side))),
             _ => return None,

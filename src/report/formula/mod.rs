@@ -53,6 +53,8 @@ struct Writer<'a> {
     /// How many operations enclose the current one, and how many of those are fractions.
     depth: usize,
     fractions: usize,
+    /// How many integrals with bounds enclose what is being written.
+    bounded: usize,
     in_script: bool,
     /// Names that stand for something else here: variables of integration, and points.
     renamed: Vec<(Expr, Piece)>,
@@ -93,8 +95,15 @@ impl Style<'_> {
 
     fn written(self, write: impl FnOnce(&mut Writer) -> Piece) -> Formula {
         let (renamed, unset) = Default::default();
-        let mut writer =
-            Writer { style: self, depth: 0, fractions: 0, in_script: false, renamed, unset };
+        let mut writer = Writer {
+            style: self,
+            depth: 0,
+            fractions: 0,
+            bounded: 0,
+            in_script: false,
+            renamed,
+            unset,
+        };
         let piece = write(&mut writer);
         Formula { latex: piece.latex, width: piece.width, unset: writer.unset }
     }
