@@ -134,7 +134,20 @@ impl Expr {
 
     /// Whether `test` holds for it, or for an operand at any depth.
     pub fn contains(&self, test: &impl Fn(&Expr) -> bool) -> bool {
-        test(self) || self.operands().iter().any(|operand| operand.contains(test))
+        test(self) || self.any_operand(&mut |operand| operand.contains(test))
+    }
+
+    /// Tests the [`Expr::operands`] in turn, without copying them.
+    pub fn any_operand(&self, test: &mut impl FnMut(&Expr) -> bool) -> bool {
+        match self.node() {
+            Node::Sum(items) | Node::Product(items) => items.iter().any(|item| test(&item.1)),
+            Node::Power(base, exponent) => test(base) || test(exponent),
+            Node::Call(_, items) | Node::Apply(_, items) | Node::List(items) => {
+                items.iter().any(test)
+            }
+            Node::Qualified(inner) => inner.any_operand(test),
+            _ => false,
+        }
     }
 
     /// A copy for use outside the text that it was read from.
@@ -186,7 +199,11 @@ impl Expr {
 
     /// Each expression directly inside it, whatever the node.
     pub fn children(&self) -> Vec<Expr> {
-        let mut children = Vec::new();
+        let mut children = self.operands();
+        if !children.is_empty() && !matches!(self.node(), Node::Qualified(_)) {
+            return children;
+        }
+        children.clear();
         self.map_children(|child| {
             children.push(child.clone());
             child.clone()

@@ -14,7 +14,7 @@ pub fn as_typed(value: &Expr, inputs: &[Expr]) -> Expr {
     let mut spellings = Spellings(Vec::new());
     inputs.iter().for_each(|input| spellings.collect(input, true));
     spellings.collect(value, false);
-    if spellings.0.is_empty() { value.clone() } else { spellings.signed(value) }
+    if spellings.changes(value) { spellings.signed(value) } else { value.clone() }
 }
 
 fn summands(expr: &Expr) -> &[(bool, Expr)] {
@@ -38,7 +38,7 @@ impl Spellings {
     /// Takes the sums that are factors, or, with `takes_all`, any.
     fn collect(&mut self, expr: &Expr, takes_all: bool) {
         let has_call = |part: &Expr| matches!(part.node(), Node::Apply(..) | Node::Call(..));
-        if self.0.len() >= MOST_SUMS {
+        if self.0.len() >= MOST_SUMS || matches!(expr.node(), Node::Number(_) | Node::Name(_)) {
             return;
         }
         let is_short = (2..=MOST_TERMS).contains(&summands(expr).len());
@@ -55,10 +55,24 @@ impl Spellings {
         let same_length = self.0.iter().filter(|typed| summands(typed).len() == own.len());
         same_length.flat_map(|typed| [(false, typed), (true, typed)]).find_map(|(flips, typed)| {
             let has = |a: &[(bool, Expr)], b: &[(bool, Expr)]| {
-                a.iter().all(|(minus, term)| b.contains(&(minus ^ flips, term.clone())))
+                a.iter().all(|(minus, term)| {
+                    b.iter().any(|own| own.0 == minus ^ flips && own.1 == *term)
+                })
             };
             (has(own, summands(typed)) && has(summands(typed), own)).then(|| (flips, typed.clone()))
         })
+    }
+
+    /// Whether a sum in `expr` has another spelling. Most have none, and need no copy.
+    fn changes(&self, expr: &Expr) -> bool {
+        match expr.node() {
+            Node::Number(_) | Node::Name(_) => false,
+            Node::Sum(_) if let Some((flips, typed)) = self.find(expr) => flips || typed != *expr,
+            Node::Sum(_) | Node::Product(_) | Node::Power(..) | Node::Apply(..) => {
+                expr.any_operand(&mut |operand| self.changes(operand))
+            }
+            _ => expr.children().iter().any(|child| self.changes(child)),
+        }
     }
 
     /// An expression in a place from which no sign can move out.

@@ -53,10 +53,10 @@ pub fn origin(file: &str) -> Origin {
     }
     let systems = || System::NAMES.into_iter().map(|named| named.1);
     match file.split_once('\n') {
+        Some((first, body)) if first == stamp(body) => Origin::Generated,
         Some((first, body)) if systems().any(|own| first == stamp_for(own, body)) => {
             Origin::Generated
         }
-        Some((first, body)) if first == stamp(body) => Origin::Generated,
         Some((first, _)) if first.contains(&format!("{} (checksum", &OPENING[1..])) => {
             Origin::Edited
         }
