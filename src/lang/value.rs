@@ -232,6 +232,16 @@ impl Value {
         })
     }
 
+    /// The elements that [`Value::map_elements`] visits, in order.
+    pub fn elements(&self) -> Result<Vec<Element>> {
+        let mut all = Vec::new();
+        self.map_elements(&mut |f| {
+            all.push(f.clone());
+            Ok(Element::zero())
+        })?;
+        Ok(all)
+    }
+
     pub fn element(&self) -> Result<Rc<Element>> {
         match self.plain() {
             Value::Number(number) => Ok(Element::from(number.clone()).into()),

@@ -65,6 +65,10 @@ impl Translator<'_> {
                 self.note = Some("digits come from `N`");
                 Expr::apply(Operator::APPROXIMATION, all())
             }
+            ("abs", [f]) => {
+                self.note = Some("the absolute value of a real function is a root");
+                Expr::apply(Operator::SQRT, [Node::Power(f.clone(), Expr::number(2)).into()])
+            }
             ("subs", [rules, f]) if let Some(value) = substituted(f, rules) => value,
             ("subs" | "eval" | "replaceall", [f, rules]) => substituted(f, rules)?,
             ("table" | "seq", [f, ranges @ ..]) if name != "table" && !ranges.is_empty() => {

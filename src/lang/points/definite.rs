@@ -55,12 +55,7 @@ fn elements(value: &Value) -> Result<Vec<Element>> {
         return Err(Diagnostic::error("a series in the variable has no definite integral")
             .hint("integrate the element that it came from"));
     }
-    let mut all = Vec::new();
-    value.map_elements(&mut |f| {
-        all.push(f.clone());
-        Ok(Element::zero())
-    })?;
-    Ok(all)
+    value.elements()
 }
 
 impl Interpreter {

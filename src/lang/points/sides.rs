@@ -78,12 +78,9 @@ impl Interpreter {
             let (formula, _) = this.read(integral.integrand)?;
             this.add(&[(false, formula), (true, continued)])
         })?;
-        let mut differs = false;
-        difference.map_elements(&mut |f| {
-            differs |= f.iter().any(|term| numeric::is_nonzero(&term.1) == Some(true));
-            Ok(Element::zero())
-        })?;
-        match differs {
+        let is_nonzero =
+            |f: &Element| f.iter().any(|term| numeric::is_nonzero(&term.1) == Some(true));
+        match difference.elements()?.iter().any(is_nonzero) {
             true => Err(Diagnostic::error(
                 "the formula changes its branch on the way, also beside the axis",
             )

@@ -39,16 +39,6 @@ fn pole(index: &str, k: i64) -> Diagnostic {
         .caused_by(Cause::Diverges)
 }
 
-/// The elements that a value consists of, in order.
-fn entries(value: &Value) -> Result<Vec<Element>> {
-    let mut all = Vec::new();
-    value.map_elements(&mut |f| {
-        all.push(f.clone());
-        Ok(Element::zero())
-    })?;
-    Ok(all)
-}
-
 impl Interpreter {
     pub(in crate::lang) fn summation(&mut self, summand: &Expr, sum: &Summation) -> Result<Value> {
         let Summation { index, from, to } = *sum;
@@ -142,7 +132,7 @@ impl Interpreter {
                 true => this.within((inner, sum.index), Some(k), |this| this.evaluate(summand)),
                 false => Err(Diagnostic::division_by_zero()),
             };
-            match term.and_then(|term| Ok(entries(&term)?[0].as_scalar())) {
+            match term.and_then(|term| Ok(term.elements()?[0].as_scalar())) {
                 Ok(Some(term)) => Ok(term),
                 Err(error) if error.cause != Cause::DivisionByZero => Err(error),
                 _ => Err(pole(sum.index, k)),
