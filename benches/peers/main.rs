@@ -20,13 +20,14 @@ use measure::Bench;
 
 type Group = (&'static str, fn(&Bench));
 
-const GROUPS: [Group; 12] = [
+const GROUPS: [Group; 13] = [
     ("relations", relations::run),
     ("shuffles", shuffles::run),
     ("integrands", integrands::run),
     ("factors", factors::run),
     ("polynomials", polynomials::run),
     ("multiple", multiple::run),
+    ("zigzags", multiple::zigzags),
     ("numbers", numbers::run),
     ("functions", functions::run),
     ("equations", equations::run),

@@ -48,12 +48,13 @@ fn hyperform(bench: &Bench, folder: &str, integrand: &str, variables: &str) -> M
     } else {
         below.into()
     };
-    let steps =
-        (1..=variables.split(',').count()).map(|k| format!("#call HypIntegrationStep(F,{k})\n"));
+    let order: Vec<_> = (1..=variables.split(',').count()).map(|k| k.to_string()).collect();
+    let steps = order.iter().map(|k| format!("#call HypIntegrationStep(F,{k})\n"));
     let script = format!(
         "#-\n#include- hyperform.h\noff statistics;\n#define HYPMAXEP \"0\"\nsymbols {variables},ep,s;\n\
-         cfunctions num,den;\nlocal F = {}*{};\n.sort\n#call HypParseInputExpr(ep,num,den,{variables})\n\
+         #define IntegrationSequence \"{}\"\ncfunctions num,den;\nlocal F = {}*{};\n.sort\n#call HypParseInputExpr(ep,num,den,{variables})\n\
          .sort\n#call HypEpExpand\n#call HypSimplify\n{}#call HypFinalizeResult(ep,0)\nprint;\n.end\n",
+        order.join(","),
         wrapped(above, "num"),
         wrapped(&below, "den"),
         steps.collect::<String>()
@@ -73,6 +74,34 @@ fn reduced(output: &str) -> Option<String> {
     let value =
         (2..10).fold(value, |value, n| value.replace(&format!("z{n}"), &format!("zeta({n})")));
     (!value.contains("HYP")).then_some(value)
+}
+
+/// The period of the zigzag graph with n loops: a strip of triangles whose ends are joined by an
+/// edge of length 1. Its value is a theorem of Brown and Schnetz.
+fn zigzag(bench: &Bench, n: usize) {
+    let entry = |i: usize, j: usize| match (i.min(j), i.max(j)) {
+        (i, _) if i == n - 1 => (0..n).map(|k| format!("a{k} + ")).collect::<String>() + "1",
+        (i, j) if j == n - 1 => format!("a{i} + a{}", i + 1),
+        (i, j) if i == j => format!("a{i} + a{} + b{i}", i + 1),
+        (i, j) if i + 1 == j => format!("a{j}"),
+        _ => "0".into(),
+    };
+    let row = |i| format!("[{}]", Vec::from_iter((0..n).map(|j| entry(i, j))).join(", "));
+    let edges: String = (0..n - 1).map(|k| format!("a{k}, b{k}, ")).collect();
+    let program = format!(
+        "n = {n};\nperiod = Int(1/det([{}])^2, [{edges}a{}], 0, infinity);\n\
+         assert period == 4*(2*n - 2)!/(n!*(n - 1)!)*(1 - (1 - (-1)^n)/2^(2*n - 3))*zeta(2*n - 3)",
+        Vec::from_iter((0..n).map(row)).join(", "),
+        n - 1
+    );
+    let [one, two] =
+        in_turn([1, 2], |threads| bench.run(&format!("{OURS} -j {threads} -"), &program));
+    let work = format!("zigzag with {n} loops");
+    println!("  {work:34} idr {one}  to {two}   two threads ×{:.2}", one.seconds / two.seconds);
+}
+
+pub fn zigzags(bench: &Bench) {
+    [6, 7].into_iter().for_each(|loops| zigzag(bench, loops));
 }
 
 pub fn run(bench: &Bench) {

@@ -44,7 +44,13 @@ fn reduce(bench: &Bench, work: &str, sums: impl Iterator<Item = Vec<i64>>) {
 pub fn run(bench: &Bench) {
     digits(bench, "zeta(5,3,2), 3000 digits", &[vec![5, 3, 2]], 3000, "print(zetamult([5, 3, 2]))");
     let all: Vec<_> = (2..=12).flat_map(|weight| convergent(weight, &[1])).collect();
-    digits(bench, "2047 zeta values, 300 digits", &all, 300, "apply(print, zetamultall(12));");
+    digits(
+        bench,
+        "2047 zeta values, 300 digits",
+        &all,
+        300,
+        "foreach(zetamultall(12), z, print(z));",
+    );
     reduce(bench, "reduce 1024 of weight 12", convergent(12, &[1]));
     reduce(bench, "reduce 2916 alternating, weight 8", convergent(8, &[1, -1]));
     reduce(bench, "reduce 16384 of weight 16", convergent(16, &[1]));
