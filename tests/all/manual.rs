@@ -40,6 +40,7 @@ fn numerical_examples() {
 #[test]
 fn tables_of_inputs() {
     for (name, flags) in [
+        ("../README", "--closure internal"),
         ("integrals", "--closure internal --parameters a,b"),
         ("variables", "--closure internal --parameters a,b"),
         ("equations", "--closure internal --parameters a,epsilon"),
