@@ -1,6 +1,6 @@
 //! The irreducible polynomials whose logarithms functions are built from, and the germ they live in.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
@@ -15,18 +15,14 @@ pub type Logarithm = Sparse<Letter>;
 
 /// Reciprocals, so that each polynomial is factored once, whichever thread needs it.
 #[derive(Default)]
-pub struct Reciprocals(Mutex<FxHashMap<Scalar, Scalar>>);
+pub struct Reciprocals(Mutex<FxHashMap<Scalar, Arc<OnceLock<Scalar>>>>);
 
 impl Reciprocals {
     fn of_numerator(&self, f: &Scalar) -> Scalar {
         let table = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let numerator = f.numerator();
-        let known = table().get(&numerator).cloned();
-        known.unwrap_or_else(|| {
-            let reciprocal = numerator.inverse();
-            table().insert(numerator, reciprocal.clone());
-            reciprocal
-        })
+        let reciprocal = table().entry(numerator.clone()).or_default().clone();
+        reciprocal.get_or_init(|| numerator.inverse()).clone()
     }
 
     pub fn of(&self, f: &Scalar) -> Scalar {

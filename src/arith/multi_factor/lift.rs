@@ -119,7 +119,12 @@ impl Lifting<'_> {
         let ratio = Point::new(field, &degrees, |v| if v < y && v != x { ratios[v] } else { 1 });
         let later = Point::new(field, &degrees, |v| if v > y && v != x { point[v] } else { 1 });
         let mut inputs = [self.f, self.leading].map(|f| {
-            (f, Progression::new(later.values(f), f.terms().iter().map(|term| &term.0), &ratio))
+            let width = f.degrees().exponent(x) as usize + 1;
+            (
+                f,
+                width,
+                Progression::new(later.values(f), f.terms().iter().map(|term| &term.0), &ratio),
+            )
         });
         let progression = |terms: &Vec<(Monomial, u32)>| {
             Progression::new(
@@ -134,9 +139,8 @@ impl Lifting<'_> {
         limits::require(Limit::Terms, length as f64 * f64::from(degrees.exponent(x)));
         let mut images: Vec<Bivariate> = Vec::new();
         for _ in 0..g.iter().map(Vec::len).max()? {
-            let [f, leading] = inputs.each_mut().map(|(f, progression)| {
-                let width = f.degrees().exponent(x) as usize + 1;
-                let mut sums = vec![vec![0; width]; degrees.exponent(y) as usize + 1];
+            let [f, leading] = inputs.each_mut().map(|(f, width, progression)| {
+                let mut sums = vec![vec![0; *width]; degrees.exponent(y) as usize + 1];
                 for ((m, _), &value) in f.terms().iter().zip(progression.advance(field)) {
                     let sum = &mut sums[m.exponent(y) as usize][m.exponent(x) as usize];
                     *sum = field.sum(*sum, value);
