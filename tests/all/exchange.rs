@@ -28,6 +28,13 @@ fn each_system_gets_its_own_spelling() {
 }
 
 #[test]
+fn sums_are_read_with_their_bounds() {
+    let sums = "{HarmonicNumber[4], HarmonicNumber[3, 2], Sum[HarmonicNumber[k]/k, {k, 1, 2}]}";
+    reading("sums.m", sums, "assert read(\"sums.m\") == [25/12, 49/36, 7/4]").expect(0, &[]);
+    reading("sums.m", "HarmonicNumber[3, -2]", "read(\"sums.m\")").expect(2, &["sums.m:1:1"]);
+}
+
+#[test]
 fn special_names_keep_their_meaning() {
     let ran =
         exported("mathematica", "N,x_max", "i*N + x_max").expect(0, &["`N` is written `varN`"]);

@@ -75,8 +75,18 @@ fn call(name: &str, arguments: &[Expr]) -> Option<Node> {
             let operator = if name == "G" { Operator::G } else { Operator::H };
             Node::Apply(operator, vec![indices, point.clone()])
         }
-        ("Integrate", [f, range]) if is_list(range) && range.operands().len() == 3 => {
-            Node::Apply(Operator::INTEGRAL, [vec![f.clone()], range.operands()].concat())
+        ("Integrate" | "Sum", [f, range]) if is_list(range) && range.operands().len() == 3 => {
+            let operator = if name == "Sum" { Operator::NESTED_SUM } else { Operator::INTEGRAL };
+            Node::Apply(operator, [vec![f.clone()], range.operands()].concat())
+        }
+        // The bound comes first there. A negative order is a power, where ours alternates.
+        ("HarmonicNumber", [bound, order @ ..]) => {
+            let order = match order {
+                [] => Expr::number(1),
+                [order] if matches!(order.node(), Node::Number(_)) => order.clone(),
+                _ => return None,
+            };
+            Node::Apply(Operator::HARMONIC_SUM, vec![Expr::list([order]), bound.clone()])
         }
         // Mathematica's `Zeta[-1]` is −1/12, and its `Zeta[s, a]` is Hurwitz's.
         ("Zeta", [index]) if !matches!(index.node(), Node::Number(_)) => return None,

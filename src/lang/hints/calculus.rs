@@ -2,6 +2,7 @@
 
 use super::translation::{Translator, call};
 use crate::expr::{Clause, Comparison, Expr, Node, Operator};
+use crate::lang::builtins;
 
 /// What Maple and SymPy take if no order is given.
 const USUAL_ORDER: usize = 6;
@@ -135,6 +136,13 @@ impl Translator<'_> {
                     _ => apply(Operator::SUM, &comprehension(f, ranges)?, []),
                 }
             }
+            ("dsolve", [equations]) => {
+                let y = unknown_function(equations, &x)?;
+                let equations = without_arguments(equations, &y, &x);
+                let is_expression = !matches!(equations.node(), Node::List(_) | Node::Compare(..));
+                let zero = Node::Compare(Comparison::Equal, equations.clone(), Expr::number(0));
+                Expr::call("dsolve", [if is_expression { zero.into() } else { equations }, y])
+            }
             ("dsolve" | "dsolvevalue", [equations, unknown, ..])
                 if !matches!(unknown.node(), Node::Name(_)) || name != "dsolve" =>
             {
@@ -147,6 +155,16 @@ impl Translator<'_> {
             }
             _ => return None,
         })
+    }
+}
+
+/// The first y(x) that is no built-in.
+fn unknown_function(expr: &Expr, x: &Expr) -> Option<Expr> {
+    match expr.node() {
+        Node::Call(y, all) if all[..] == [x.clone()] && builtins::find(y).is_none() => {
+            Some(Expr::name(y))
+        }
+        _ => expr.children().iter().find_map(|child| unknown_function(child, x)),
     }
 }
 

@@ -99,7 +99,9 @@ impl Translator<'_> {
                 _ if let Some([name, all @ ..]) = call(left, "Part") => {
                     (name.to_string(), all.into(), right)
                 }
-                (Node::Call(name, all), _) if builtins::reserved(name).is_none() => {
+                (Node::Call(name, all), _)
+                    if builtins::reserved(name).is_none() && name != "Derivative" =>
+                {
                     (name.clone(), all.clone(), right)
                 }
                 _ => return ("assert ".into(), self.rewrite(expr)),
@@ -202,6 +204,9 @@ impl Translator<'_> {
             let is_same = |own: &str| own.len() > 1 && own.eq_ignore_ascii_case(name);
             let builtin =
                 builtins::all().find(|b| b.spellings().any(is_same) || b.foreign.sympy == name)?;
+            if builtin.operator == Operator::HARMONIC_SUM {
+                return translated(&Expr::call(builtin.foreign.mathematica, arguments.to_vec()));
+            }
             // Elsewhere these are the values of Riemann's and Hurwitz's functions.
             let is_number = matches!(arguments, [n] if matches!(n.node(), Node::Number(_)));
             (builtin.operator != Operator::ZETA || is_number)
