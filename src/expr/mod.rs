@@ -199,11 +199,11 @@ impl Expr {
 
     /// Each expression directly inside it, whatever the node.
     pub fn children(&self) -> Vec<Expr> {
-        let mut children = self.operands();
-        if !children.is_empty() && !matches!(self.node(), Node::Qualified(_)) {
-            return children;
+        use Node::{Apply, Call, List, Power, Product, Sum};
+        if let Sum(_) | Product(_) | Power(..) | Call(..) | Apply(..) | List(_) = self.node() {
+            return self.operands();
         }
-        children.clear();
+        let mut children = Vec::new();
         self.map_children(|child| {
             children.push(child.clone());
             child.clone()
