@@ -180,6 +180,11 @@ impl Element {
         self.iter().all(|(key, _)| key.word.is_empty() && key.basis == Basis::ONE)
     }
 
+    /// Whether every coefficient is.
+    pub fn is_real(&self) -> bool {
+        self.iter().all(|term| term.1.is_real())
+    }
+
     /// The terms that depend on the variable.
     pub fn without_constant(&self) -> Element {
         let varies = |key: &Key| !key.word.is_empty() || key.basis != Basis::ONE;

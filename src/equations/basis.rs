@@ -4,10 +4,6 @@ use crate::arith::{Poly, Scalar};
 use crate::closure::{Closure, Element};
 use crate::limits;
 
-pub fn is_real(f: &Element) -> bool {
-    f.iter().all(|term| term.1.is_real())
-}
-
 pub fn parts(f: &Element) -> [Element; 2] {
     [Scalar::real_part, Scalar::imaginary_part].map(|part| f.map_coefficients(part))
 }
@@ -58,7 +54,7 @@ pub fn plain_basis(
     has_real_basis: bool,
     closure: &Closure,
 ) -> Vec<Element> {
-    if has_real_basis && !basis.iter().all(is_real) {
+    if has_real_basis && !basis.iter().all(Element::is_real) {
         basis = independent(basis.iter().flat_map(parts));
     }
     for k in (0..basis.len()).rev() {

@@ -1,6 +1,6 @@
 //! The solutions of one equation, as nested integrals.
 
-use super::basis::{is_real, parts, plain_basis, shortened};
+use super::basis::{parts, plain_basis, shortened};
 use super::elements::ratio;
 use super::factors::factor;
 use super::hyperexponential::Hyperexponential;
@@ -45,7 +45,8 @@ impl Inverse {
     ) -> Result<Inverse> {
         let ratios = coefficients.iter().map(|a| ratio(a, closure));
         let (found, rest) = factor(LinearOperator::cleared(&ratios.collect::<Result<Vec<_>>>()?));
-        let inverse = Inverse::of_factors(&found, coefficients.iter().all(is_real), closure);
+        let inverse =
+            Inverse::of_factors(&found, coefficients.iter().all(Element::is_real), closure);
         let Some(rest) = rest else { return inverse };
         let error = rest.error(unknown, is_given && found.is_empty(), closure);
         Err(match inverse {
@@ -68,7 +69,7 @@ impl Inverse {
             kernel.push(nest(&factors, h.clone(), closure)?);
             factors.push(Factor { h, reciprocal, exponent: term.exponent(closure)? });
         }
-        let takes_real_parts = is_real_operator && !factors.iter().all(|own| is_real(&own.h));
+        let takes_real_parts = is_real_operator && !factors.iter().all(|own| own.h.is_real());
         let kernel = plain_basis(kernel, is_real_operator, closure);
         Ok(Inverse { factors, kernel, takes_real_parts })
     }

@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use super::expansions::Expansion;
-use super::points::is_real;
 use super::value::Factor;
 use super::{Interpreter, Value, builtins};
 use crate::arith::Scalar;
@@ -120,7 +119,7 @@ impl Interpreter {
                 let base = Element::embed(&vector);
                 self.note_power(&base, &power);
                 let is_below =
-                    self.has_side() && is_real(&base) && self.leaning(&base)? == Some(Side::Below);
+                    self.has_side() && base.is_real() && self.leaning(&base)? == Some(Side::Below);
                 match is_below {
                     true => {
                         let (_, first) = self.closure().leading_term(&base)?;

@@ -101,7 +101,7 @@ impl Composition<'_> {
         }
         let local = Composition { inner: &chart, side: self.side, precision: None }
             .apply(f, closure, numbers)?;
-        let side = self.side.map(|side| if is_below { side.opposite() } else { side });
+        let side = self.side.map(|side| approach.local_side(side));
         Composition { inner: &rest, side, precision: None }
             .apply(&closure.anatomy(&local), closure, numbers)
             .map(Some)

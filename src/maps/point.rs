@@ -1,6 +1,7 @@
 //! Points of the real line, and the side that they are approached from.
 
 use crate::arith::{Poly, Scalar};
+use crate::numeric::Side;
 use crate::series::{Coefficient, Series};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +26,11 @@ pub struct Approach {
 
 impl Approach {
     pub const ORIGIN: Approach = Approach { point: Point::Finite(Scalar::ZERO), is_below: false };
+
+    /// The side of the local variable, where x has `side`.
+    pub fn local_side(&self, side: Side) -> Side {
+        if self.is_below { side.opposite() } else { side }
+    }
 
     /// 1 if x grows with t, and −1 if it falls.
     fn direction(&self) -> Scalar {

@@ -224,8 +224,7 @@ fn rational_polylogarithm(interpreter: &mut Interpreter, n: usize, g: &Value) ->
 fn inverse_tangent(interpreter: &mut Interpreter, g: &Value, unit: &Scalar) -> Result<Value> {
     let scaled = interpreter.times(g, &Value::Number(unit.clone()))?;
     let mut summands = Vec::new();
-    let is_real =
-        g.element().is_ok_and(|g| g.iter().all(|term| term.1.is_real())) && !unit.is_one();
+    let is_real = g.element().is_ok_and(|g| g.is_real()) && !unit.is_one();
     let ((), breaks) = interpreter.traced(|this| {
         for is_subtracted in [false, true] {
             let argument = this.add(&[(false, 1.into()), (is_subtracted, scaled.clone())])?;

@@ -128,7 +128,7 @@ fn graph(closure: &mut Closure, f: &Element) -> Result<Graph> {
     if !poles.iter().chain(&branches).flat_map(Poly::coefficients).all(Scalar::is_rational) {
         return Err(irrational_pole());
     }
-    let is_real = f.iter().all(|term| term.1.is_real());
+    let is_real = f.is_real();
     let value = move |x: &Scalar| {
         let mut numbers = Numbers::default();
         numbers.periods.is_for_digits = true;

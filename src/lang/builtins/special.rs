@@ -5,7 +5,6 @@ use crate::arith::{Scalar, Symbol};
 use crate::closure::Element;
 use crate::diagnostic::Result;
 use crate::expr::Operator;
-use crate::lang::points::is_real;
 use crate::lang::value::Factor;
 use crate::lang::{Interpreter, Value};
 use crate::numeric::Side;
@@ -149,7 +148,7 @@ pub const TABLE: &[Builtin] = &[
                 let is_real = g
                     .element()
                     .ok()
-                    .is_none_or(|g| is_real(&g) && (g.is_constant() || !this.has_side()));
+                    .is_none_or(|g| g.is_real() && (g.is_constant() || !this.has_side()));
                 value.map_elements(&mut |f| {
                     Ok(if is_real { f.map_coefficients(Scalar::real_part) } else { f.clone() })
                 })

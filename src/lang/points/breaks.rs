@@ -137,7 +137,7 @@ impl Interpreter {
 
     /// Notes where a complex g crosses the real axis, and so perhaps a cut.
     pub(super) fn note_cut(&mut self, g: &Element, starts_off_the_cut: bool) {
-        if g.iter().all(|term| term.1.is_real()) {
+        if g.is_real() {
             return;
         }
         let numerator =

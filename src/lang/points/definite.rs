@@ -1,7 +1,7 @@
 //! Definite integrals: an antiderivative at one end, taken to the other.
 
 use super::Reading;
-use super::interior::{Restart, Stretch, is_real};
+use super::interior::{Restart, Stretch};
 use super::limit::divergent_term;
 use crate::arith::Scalar;
 use crate::closure::Element;
@@ -75,7 +75,7 @@ impl Interpreter {
             .hint("as in `Int(f, 1, x)`"));
         }
         let arrival = self.closure().arrival(&g)?;
-        let approach = arrival.approach()?.filter(|_| is_real(&g)).ok_or_else(complex)?;
+        let approach = arrival.approach()?.filter(|_| g.is_real()).ok_or_else(complex)?;
         Ok(Bound::Function(g, approach))
     }
 
@@ -175,7 +175,7 @@ impl Interpreter {
             self.at_point(integral.reading(&Approach { is_below, ..start.clone() }), |this| {
                 for f in elements(&this.read(integral.integrand)?.0)? {
                     is_branch_point |= this.closure().is_branched(&f)?;
-                    is_complex |= !is_real(&f);
+                    is_complex |= !f.is_real();
                 }
                 Ok(())
             })?;
@@ -207,7 +207,7 @@ impl Interpreter {
         let (antiderivative, restart) = self.at_point(integral.reading(start), |this| {
             let (integrand, breaks) = this.read(integral.integrand)?;
             let all = elements(&integrand)?;
-            if let Some(error) = unless_real.filter(|_| !all.iter().all(is_real)) {
+            if let Some(error) = unless_real.filter(|_| !all.iter().all(Element::is_real)) {
                 return Err(error);
             }
             let restart = match integral.side {
@@ -271,7 +271,7 @@ impl Interpreter {
     ) -> Result<Element> {
         // Without a side, all that lies on the way has been seen to cancel.
         let side = integral.side.map_or(Side::Above, |side| start.local_side(side));
-        let stays_real = integral.side.is_none() && is_real(f);
+        let stays_real = integral.side.is_none() && f.is_real();
         let value = match end {
             Bound::Constant(point) => self.at_point(integral.reading(start), |this| {
                 let chart =

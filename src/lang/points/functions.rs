@@ -5,7 +5,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::interior::is_real;
 use crate::arith::{Scalar, factorial};
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
@@ -131,7 +130,7 @@ impl Interpreter {
         let branches_at_zero = letters.last().is_some_and(Scalar::is_zero);
         let singular: Vec<_> =
             pulled_back.into_keys().filter(|a| !a.is_zero() || branches_at_zero).cloned().collect();
-        let is_real = is_real(g) && letters.iter().all(Scalar::is_real);
+        let is_real = g.is_real() && letters.iter().all(Scalar::is_real);
         self.note_branches(g, &singular, !is_real);
         for letter in singular.iter().filter(|_| !is_real) {
             // The cut of a letter is the ray beyond it, and that of 0 the negative axis.

@@ -24,10 +24,6 @@ pub(super) struct Restart {
     pub unless_real: Option<Diagnostic>,
 }
 
-pub fn is_real(f: &Element) -> bool {
-    f.iter().all(|term| term.1.is_real())
-}
-
 impl Interpreter {
     /// The roots of these irreducibles in the stretch, in ascending order.
     fn points_in(
@@ -118,7 +114,9 @@ impl Interpreter {
             }
             let is_break = breaks.iter().any(|p| p.evaluate(&point).is_zero());
             match unless_real {
-                Some(error) if !is_break || !integrands.iter().all(is_real) => return Err(error),
+                Some(error) if !is_break || !integrands.iter().all(Element::is_real) => {
+                    return Err(error);
+                }
                 unless_real if is_break => return Ok(Some(Restart { point, unless_real })),
                 _ => {}
             }

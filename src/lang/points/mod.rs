@@ -15,6 +15,5 @@ mod steps;
 
 pub(super) use breaks::Break;
 pub(super) use definite::{Bound, Integral};
-pub(super) use interior::is_real;
 pub(super) use limit::divergent_term;
 pub(super) use reading::Reading;

@@ -9,13 +9,6 @@ use crate::lang::{Interpreter, Value};
 use crate::maps::{Approach, Composition, sign};
 use crate::numeric::{self, Side};
 
-impl Approach {
-    /// The side of the local variable, where x has `side`.
-    pub(super) fn local_side(&self, side: Side) -> Side {
-        if self.is_below { side.opposite() } else { side }
-    }
-}
-
 impl Interpreter {
     /// The side of the axis to which x ± i0 moves a real function with this slope.
     fn side_of_slope(&self, slope: &Scalar) -> Result<Option<Side>> {
