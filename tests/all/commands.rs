@@ -104,15 +104,14 @@ fn watch_survives_an_error_a_long_computation_and_an_atomic_save() {
             .unwrap();
     };
     let mut seen = vec![wait_until(&|summary| summary.contains("1 failed"))];
-    for (program, written, value) in
-        [("1 + 1", "wrote 3 files", "2"), ("1 + 2", "wrote 2 files", "3")]
-    {
+    for (program, value) in [("1 + 1", "2"), ("1 + 2", "3")] {
         // The next save has to end this build, which would run for minutes.
         save("I(1/x)^900");
         std::thread::sleep(std::time::Duration::from_millis(300));
         save(program);
+        // A build that is cut short may have written some of the files already.
         seen.push(wait_until(&|summary| {
-            summary.contains(written) && project.results()[0]["text"] == value
+            !summary.contains("1 failed") && project.results()[0]["text"] == value
         }));
     }
     // So it does with the files that a worksheet uses, even one that is still to come.
