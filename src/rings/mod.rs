@@ -4,12 +4,10 @@
 //! elements span R_J, and some of the basis elements, the letters, span R_T.
 
 mod differential;
-mod exponential;
 mod fractions;
 mod hyperexponential;
 mod laurent;
 mod quotient;
-mod radical;
 mod sequences;
 
 use std::cmp::Ordering;
@@ -184,8 +182,8 @@ pub const RINGS: &[RingEntry] = &[
     RingEntry { name: "polynomials", needs: None, build: laurent::polynomials },
     RingEntry { name: "constants", needs: None, build: differential::constants },
     RingEntry { name: "differential", needs: Some("functions"), build: differential::build },
-    RingEntry { name: "exponential", needs: None, build: exponential::build },
-    RingEntry { name: "radical", needs: Some("radicand"), build: radical::build },
+    RingEntry { name: "exponential", needs: None, build: hyperexponential::exponential },
+    RingEntry { name: "radical", needs: Some("radicand"), build: hyperexponential::radical },
     RingEntry { name: "hyperexponential", needs: None, build: hyperexponential::build },
     RingEntry { name: "sequences", needs: None, build: sequences::build },
 ];

@@ -99,6 +99,14 @@ pub fn poles(f: &PartialFractions) -> Vec<(Pole, usize)> {
     highest.filter(|(atom, _)| atom.order > 0).map(|(atom, _)| (atom.pole, atom.order)).collect()
 }
 
+/// By their degrees, and then by their coefficients from the top.
+pub fn compare_monic(p: &Poly, q: &Poly) -> Ordering {
+    let from_the_top = p.coefficients().iter().zip(q.coefficients()).rev();
+    p.degree().cmp(&q.degree()).then_with(|| {
+        from_the_top.map(|(s, t)| by_size(s, t)).find(|o| o.is_ne()).unwrap_or(Ordering::Equal)
+    })
+}
+
 impl Fractions {
     pub fn new() -> Fractions {
         Fractions {
@@ -286,11 +294,6 @@ impl Fractions {
         (integral.into_iter().collect(), remainder.into_iter().collect())
     }
 
-    /// p′/p.
-    pub fn logarithmic_derivative(&self, pole: Pole) -> PartialFractions {
-        atoms(pole, 1, &self.pole(pole).derivative()).collect()
-    }
-
     /// The atoms of a fraction, greatest first.
     pub fn descending(&self, f: &PartialFractions) -> Vec<(Atom, Scalar)> {
         let mut atoms = f.to_vec();
@@ -308,15 +311,8 @@ impl Fractions {
         orders.find(|order| order.is_ne()).unwrap_or(f.len().cmp(&g.len()))
     }
 
-    pub fn compare_poles(&self, a: Pole, b: Pole) -> Ordering {
-        if a == b {
-            return Ordering::Equal;
-        }
-        let (p, q) = (self.pole(a), self.pole(b));
-        let from_the_top = p.coefficients().iter().zip(q.coefficients()).rev();
-        p.degree().cmp(&q.degree()).then_with(|| {
-            from_the_top.map(|(s, t)| by_size(s, t)).find(|o| o.is_ne()).unwrap_or(Ordering::Equal)
-        })
+    fn compare_poles(&self, a: Pole, b: Pole) -> Ordering {
+        if a == b { Ordering::Equal } else { compare_monic(self.pole(a), self.pole(b)) }
     }
 
     pub fn compare(&self, a: Atom, b: Atom) -> Ordering {

@@ -78,10 +78,6 @@ impl Reduction {
         Reduction { rate, low_powers, rows }
     }
 
-    pub fn rate(&self) -> &PartialFractions {
-        &self.rate
-    }
-
     /// The r and the letters of f = L(r) + letters.
     pub fn split(
         &self,

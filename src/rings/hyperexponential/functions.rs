@@ -1,10 +1,11 @@
 //! Exponentials and powers as elements, and their series at 0.
 
-use super::grades::{Grade, Parts};
+use super::grades::{Grade, scaled};
+use super::subrings::Subring;
 use super::{Hyperexponential, Wave};
 use crate::arith::Scalar;
 use crate::diagnostic::{Cause, Diagnostic, Result};
-use crate::expr::Expr;
+use crate::expr::{Expr, Operator};
 use crate::rings::fractions::{Atom, PartialFractions, poles};
 use crate::rings::{BaseRing, Vector};
 use crate::series::{Order, Series};
@@ -17,17 +18,16 @@ impl Hyperexponential {
             )
             .hint("`series` expands other ones")
         })?;
+        if matches!(self.subring, Subring::Exponential) {
+            return self.plain_exponential(g);
+        }
         let at_zero = |(atom, c): &(Atom, Scalar)| {
             let below = self.space.fractions.pole(atom.pole).coefficient(0);
             (atom.power == 0 && !below.is_zero()).then(|| c / &below.pow(atom.order as u64))
         };
         let constant = Scalar::sum(g.iter().filter_map(at_zero));
         let exponent = &g - &PartialFractions::term(Atom::ONE, constant.clone());
-        let grade = self.grades.all.intern(Grade { exponent, powers: Vec::new() });
-        Ok(self.vector(&Parts::from([(
-            grade,
-            PartialFractions::term(Atom::ONE, constant.exponential()),
-        )])))
+        Ok(self.term(exponent, [], &constant.exponential()))
     }
 
     /// The power that is principal at 0⁺, of one real term times a constant.
@@ -84,14 +84,19 @@ impl Hyperexponential {
             return Err(refusal(self, &reason, "take that factor out"));
         };
         let Grade { exponent: g, powers } = self.grades.all[grade].clone();
-        let powers =
-            powers.into_iter().chain(factors.into_iter().map(|(pole, m)| (pole, m.into())));
-        let (grade, factor) = self.grades.term(
-            fractions,
-            g.scale(exponent),
-            powers.map(|(pole, e)| (pole, &e * exponent)),
-        );
-        Ok(self.vector(&Parts::from([(grade, factor.scale(&scale))])))
+        let factors = factors.into_iter().map(|(pole, m)| (scaled(fractions.pole(pole)), m.into()));
+        let powers: Vec<_> =
+            powers.into_iter().chain(factors).map(|(p, e)| (p, &e * exponent)).collect();
+        Ok(self.term(g.scale(exponent), powers, &scale))
+    }
+
+    fn without_series(&self, real_grade: u32, reason: &str) -> Diagnostic {
+        let written = match &self.subring {
+            Subring::Radical(_, written) => Expr::apply(Operator::SQRT, [written.clone()]),
+            _ => Expr::sum(self.written(real_grade, &PartialFractions::unit(Atom::ONE))),
+        };
+        Diagnostic::error(format!("`{written}` has no series at 0: {reason}"))
+            .hint("the closures `free`, `quasi`, `shuffle` and `multiplicative` need no series")
     }
 
     /// Right to `terms` terms from its first.
@@ -101,29 +106,28 @@ impl Hyperexponential {
             return Ok(Series::constant(Scalar::ONE));
         }
         let Grade { exponent, powers } = &self.grades.all[grade];
-        let is_x = |pole| fractions.pole(pole).coefficient(0).is_zero();
-        if poles(exponent).iter().any(|pole| is_x(pole.0)) {
-            let written = Expr::sum(self.written(real_grade, &PartialFractions::unit(Atom::ONE)));
-            return Err(Diagnostic::error(format!(
-                "`{written}` has no series at 0: it has an essential singularity there"
-            ))
-            .hint("the closures `free`, `quasi`, `shuffle` and `multiplicative` need no series")
-            .caused_by(Cause::Essential));
+        let is_at_zero = |atom: &Atom| fractions.pole(atom.pole).coefficient(0).is_zero();
+        if exponent.iter().any(|term| is_at_zero(&term.0)) {
+            let error = self.without_series(real_grade, "it has an essential singularity there");
+            return Err(error.caused_by(Cause::Essential));
         }
+        let start =
+            self.start(exponent).map_err(|reason| self.without_series(real_grade, &reason))?;
         // A sine starts where its angle does.
         let angle = (wave == Wave::Sine)
             .then(|| Series::polynomial(&fractions.quotient(&self.angle(grade)).numerator));
         let delay = angle.and_then(|angle| angle.valuation()).unwrap_or(0);
-        let rate = fractions.quotient(&self.grades.rate(fractions, grade, true));
+        let rate = self.grades.rates[grade as usize].iter().filter(|term| !is_at_zero(&term.0));
+        let rate = fractions.quotient(&rate.cloned().collect());
         let regular = Series::with_logarithmic_derivative(
-            Scalar::ONE,
+            start,
             (&rate.numerator, &rate.expanded_denominator()),
             terms + delay,
         );
         let part = |c: &Scalar| if wave == Wave::Sine { c.imaginary_part() } else { c.real_part() };
         let order = powers
             .iter()
-            .find(|power| is_x(power.0))
+            .find(|power| power.0.coefficient(0).is_zero())
             .map_or(0.into(), |power| Order::new(&power.1));
         Ok(regular
             .map(|c| Ok::<_, Diagnostic>(part(c)))?

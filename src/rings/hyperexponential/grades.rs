@@ -4,6 +4,7 @@
 //! or is scaled to p(0) = 1, and each e is real, not 0, and has the ceiling 0. Distinct h are then
 //! linearly independent over C(x).
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
@@ -12,14 +13,14 @@ use crate::arith::{Poly, Scalar};
 use crate::limits::{self, Limit};
 use crate::linear::Interner;
 use crate::rings::fractions::{
-    Atom, Fractions, PartialFractions, Pivots, Pole, Reduction, polynomial,
+    Atom, Fractions, PartialFractions, Pivots, Reduction, compare_monic, polynomial,
 };
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Grade {
     pub exponent: PartialFractions,
-    /// By the numbers of the poles.
-    pub powers: Vec<(Pole, Scalar)>,
+    /// In the order of letters.
+    pub powers: Vec<(Poly, Scalar)>,
 }
 
 /// The rational factor of each grade, by its number. Grade 0 is h = 1.
@@ -36,16 +37,42 @@ pub fn scaled(p: &Poly) -> Poly {
     Some(p.coefficient(0)).filter(|c| !c.is_zero()).map_or(p.clone(), |c| p.scale(&c.inverse()))
 }
 
+pub fn compare_bases(p: &Poly, q: &Poly) -> Ordering {
+    let monic = |p: &Poly| p.scale(&p.leading().inverse());
+    if p == q { Ordering::Equal } else { compare_monic(&monic(p), &monic(q)) }
+}
+
 pub struct Grades {
     pub all: Interner<Grade>,
+    /// h′/h for each of them.
+    pub rates: Vec<PartialFractions>,
+    pivots: Pivots,
     products: FxHashMap<(u32, u32), (u32, PartialFractions)>,
     reductions: FxHashMap<u32, Reduction>,
 }
 
 impl Grades {
-    pub fn new() -> Grades {
-        let all = Interner::starting_with(Grade::default());
-        Grades { all, products: FxHashMap::default(), reductions: FxHashMap::default() }
+    pub fn new(pivots: Pivots) -> Grades {
+        Grades {
+            all: Interner::starting_with(Grade::default()),
+            rates: vec![PartialFractions::zero()],
+            pivots,
+            products: FxHashMap::default(),
+            reductions: FxHashMap::default(),
+        }
+    }
+
+    pub fn intern(&mut self, fractions: &mut Fractions, mut grade: Grade) -> u32 {
+        grade.powers.sort_by(|a, b| compare_bases(&a.0, &b.0));
+        let number = self.all.intern(grade);
+        if number as usize == self.rates.len() {
+            let Grade { exponent, powers } = &self.all[number];
+            self.rates.push(powers.iter().fold(fractions.derive(exponent), |rate, (p, e)| {
+                let [slope, p] = [&p.derivative().scale(e), p].map(polynomial);
+                &rate + &fractions.power_product(&[(&slope, 1), (&p, -1)])
+            }));
+        }
+        number
     }
 
     /// exp(`exponent`)·∏ pᵉ for any real e with floors, as a grade and a rational factor.
@@ -53,20 +80,18 @@ impl Grades {
         &mut self,
         fractions: &mut Fractions,
         exponent: PartialFractions,
-        powers: impl IntoIterator<Item = (Pole, Scalar)>,
+        powers: impl IntoIterator<Item = (Poly, Scalar)>,
     ) -> (u32, PartialFractions) {
-        let mut merged = BTreeMap::<Pole, Scalar>::new();
-        powers.into_iter().for_each(|(pole, e)| *merged.entry(pole).or_insert(Scalar::ZERO) += &e);
+        let mut merged = BTreeMap::<Poly, Scalar>::new();
+        powers.into_iter().for_each(|(p, e)| *merged.entry(p).or_insert(Scalar::ZERO) += &e);
         let (mut powers, mut wholes) = (Vec::new(), Vec::new());
-        for (pole, e) in merged {
+        for (p, e) in merged {
             let ceiling = -(-&e).floor().unwrap_or_else(|| limits::exceed(Limit::Degree));
-            powers.extend(Some((pole, &e - &ceiling.into())).filter(|power| !power.1.is_zero()));
-            wholes.extend(
-                (ceiling != 0).then(|| (polynomial(&scaled(fractions.pole(pole))), ceiling)),
-            );
+            wholes.extend((ceiling != 0).then(|| (polynomial(&p), ceiling)));
+            powers.extend(Some((p, &e - &ceiling.into())).filter(|power| !power.1.is_zero()));
         }
         let factor = fractions.power_product(&Vec::from_iter(wholes.iter().map(|(p, n)| (p, *n))));
-        (self.all.intern(Grade { exponent, powers }), factor)
+        (self.intern(fractions, Grade { exponent, powers }), factor)
     }
 
     /// hᵉ.
@@ -77,11 +102,7 @@ impl Grades {
         e: &Scalar,
     ) -> (u32, PartialFractions) {
         let Grade { exponent, powers } = self.all[grade].clone();
-        self.term(
-            fractions,
-            exponent.scale(e),
-            powers.into_iter().map(|(pole, own)| (pole, &own * e)),
-        )
+        self.term(fractions, exponent.scale(e), powers.into_iter().map(|(p, own)| (p, &own * e)))
     }
 
     pub fn multiply(&mut self, fractions: &mut Fractions, f: &Parts, g: &Parts) -> Parts {
@@ -112,12 +133,12 @@ impl Grades {
             if norm.keys().any(|&grade| !self.all[grade].exponent.is_zero()) {
                 return None;
             }
-            let pole = self.all[last].powers[0].0;
+            let base = self.all[last].powers[0].0.clone();
             let exponent_in = |grade: &Grade| {
                 grade
                     .powers
                     .iter()
-                    .find(|p| p.0 == pole)
+                    .find(|p| p.0 == base)
                     .map_or(Some((0, 1)), |p| p.1.to_small_ratio())
             };
             let index = norm.keys().try_fold(1, |n, &grade| {
@@ -145,21 +166,10 @@ impl Grades {
         Some(self.multiply(fractions, &inverse, &Parts::from([(0, reciprocal)])))
     }
 
-    /// h′/h, without the power of x if `is_regular`.
-    pub fn rate(&self, fractions: &Fractions, grade: u32, is_regular: bool) -> PartialFractions {
-        let Grade { exponent, powers } = &self.all[grade];
-        let powers = powers
-            .iter()
-            .filter(|(pole, _)| !is_regular || !fractions.pole(*pole).coefficient(0).is_zero());
-        powers.fold(fractions.derive(exponent), |rate, (pole, e)| {
-            &rate + &fractions.logarithmic_derivative(*pole).scale(e)
-        })
-    }
-
     pub fn reduction(&mut self, fractions: &mut Fractions, grade: u32) -> &Reduction {
         if !self.reductions.contains_key(&grade) {
-            let rate = self.rate(fractions, grade, false);
-            self.reductions.insert(grade, Reduction::new(fractions, rate, Pivots::Poles));
+            let rate = self.rates[grade as usize].clone();
+            self.reductions.insert(grade, Reduction::new(fractions, rate, self.pivots));
         }
         &self.reductions[&grade]
     }

@@ -6,20 +6,24 @@
 
 mod functions;
 mod grades;
+mod subrings;
 mod writing;
 
 use std::cmp::Ordering;
 
-use super::fractions::{Graded, PartialFractions, polynomial};
+pub use subrings::{exponential, radical};
+
+use super::fractions::{Graded, PartialFractions, Pivots, polynomial};
 use super::{
     BaseRing, Basis, Quotient, RingOptions, SeriesFit, SeriesQuotient, Split, Summand, Vector,
     by_size,
 };
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Cause, Diagnostic, Result};
-use crate::expr::{Expr, Term};
+use crate::expr::{Expr, Names, Term};
 use crate::linear::{Interner, Sum};
-use grades::{Grade, Grades, Parts, add_part};
+use grades::{Grade, Grades, Parts, add_part, compare_bases};
+use subrings::Subring;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 enum Wave {
@@ -30,6 +34,7 @@ enum Wave {
 }
 
 struct Hyperexponential {
+    subring: Subring,
     space: Graded,
     grades: Grades,
     /// What the grades of `space` are: the real or imaginary part of a grade whose θ is positive.
@@ -37,17 +42,37 @@ struct Hyperexponential {
 }
 
 pub fn build(options: RingOptions) -> Result<Box<dyn BaseRing>> {
-    let (space, real_grades) =
-        (Graded::new(options.names), Interner::starting_with((0, Wave::None)));
-    Ok(Box::new(Hyperexponential { space, grades: Grades::new(), real_grades }))
+    Ok(over(options.names, Subring::Whole))
+}
+
+fn over(names: Names, subring: Subring) -> Box<dyn BaseRing> {
+    let pivots =
+        if matches!(subring, Subring::Exponential) { Pivots::Powers } else { Pivots::Poles };
+    let real_grades = Interner::starting_with((0, Wave::None));
+    Box::new(Hyperexponential {
+        subring,
+        space: Graded::new(names),
+        grades: Grades::new(pivots),
+        real_grades,
+    })
 }
 
 impl Hyperexponential {
     fn conjugate(&mut self, grade: u32) -> u32 {
         let Grade { exponent, powers } = self.grades.all[grade].clone();
-        self.grades
-            .all
-            .intern(Grade { exponent: exponent.map_coefficients(Scalar::conjugate), powers })
+        let exponent = exponent.map_coefficients(Scalar::conjugate);
+        self.grades.intern(&mut self.space.fractions, Grade { exponent, powers })
+    }
+
+    /// `scale`·exp(g)·∏ pᵉ.
+    fn term(
+        &mut self,
+        g: PartialFractions,
+        powers: impl IntoIterator<Item = (Poly, Scalar)>,
+        scale: &Scalar,
+    ) -> Vector {
+        let (grade, factor) = self.grades.term(&mut self.space.fractions, g, powers);
+        self.vector(&Parts::from([(grade, factor.scale(scale))]))
     }
 
     fn angle(&self, grade: u32) -> PartialFractions {
@@ -104,20 +129,13 @@ impl Hyperexponential {
             fractions.compare_fractions(&g, &h)
         };
         by_part(Scalar::real_part).then_with(|| by_part(Scalar::imaginary_part)).then_with(|| {
-            let [p, q] = [g, h].map(|grade| self.powers(grade));
+            let [p, q] = [g, h].map(|grade| &self.grades.all[grade].powers);
             let mut orders = p
                 .iter()
-                .zip(&q)
-                .map(|(s, t)| fractions.compare_poles(s.0, t.0).then_with(|| by_size(&s.1, &t.1)));
+                .zip(q)
+                .map(|(s, t)| compare_bases(&s.0, &t.0).then_with(|| by_size(&s.1, &t.1)));
             orders.find(|order| order.is_ne()).unwrap_or(p.len().cmp(&q.len())).then(v.cmp(&w))
         })
-    }
-
-    /// In the order of letters.
-    fn powers(&self, grade: u32) -> Vec<(u32, Scalar)> {
-        let mut powers = self.grades.all[grade].powers.clone();
-        powers.sort_by(|a, b| self.space.fractions.compare_poles(a.0, b.0));
-        powers
     }
 
     /// The real grades of f in the order of the page, with their factors.
@@ -148,8 +166,13 @@ impl BaseRing for Hyperexponential {
     fn invert(&mut self, f: &Vector) -> Result<Vector> {
         let parts = self.parts(f);
         let inverse = self.grades.invert(&mut self.space.fractions, &parts).ok_or_else(|| {
-            Diagnostic::error(format!("`{}` has no inverse in the ring `hyperexponential`", Expr::sum(self.terms(f))))
-                .hint("sums of roots divide, but not sums of exponentials, nor sines; `series` expands such a quotient")
+            let (f, is_whole) = (Expr::sum(self.terms(f)), matches!(self.subring, Subring::Whole));
+            let (ring, hint) = match is_whole {
+                true => ("hyperexponential", "sums of roots divide, but not sums of exponentials, nor sines; `series` expands such a quotient"),
+                false => ("exponential", "only a single term r*exp(g) can divide"),
+            };
+            Diagnostic::error(format!("`{f}` has no inverse in the ring `{ring}`"))
+                .hint(hint)
                 .caused_by(Cause::NoInverse)
         })?;
         Ok(self.vector(&inverse))
@@ -182,8 +205,8 @@ impl BaseRing for Hyperexponential {
         }
         let (parts, mut derivative) = (self.parts(f), Parts::new());
         for (grade, r) in parts {
-            let rate = self.grades.rate(&self.space.fractions, grade, false);
-            add_part(&mut derivative, grade, self.space.fractions.twisted_derivative(&rate, &r));
+            let rate = &self.grades.rates[grade as usize];
+            add_part(&mut derivative, grade, self.space.fractions.twisted_derivative(rate, &r));
         }
         self.vector(&derivative)
     }
@@ -222,7 +245,7 @@ impl BaseRing for Hyperexponential {
     fn summands(&self, f: &Vector) -> Vec<Summand> {
         let summand = |(real_grade, r): &(u32, PartialFractions)| Summand {
             coefficient: self.space.fractions.quotient(r),
-            factors: self.factors(*real_grade).into_iter().map(|factor| (factor, 1)).collect(),
+            factors: self.factors(*real_grade),
         };
         self.descending(f).iter().map(summand).collect()
     }
@@ -245,10 +268,14 @@ impl BaseRing for Hyperexponential {
     }
 
     fn exponential(&mut self, g: &Vector) -> Option<Result<Vector>> {
-        Some(self.exp(g))
+        (!matches!(self.subring, Subring::Radical(..))).then(|| self.exp(g))
     }
 
     fn power(&mut self, f: &Vector, exponent: &Scalar) -> Option<Result<Vector>> {
-        Some(self.raise(f, exponent))
+        match self.subring.clone() {
+            Subring::Whole => Some(self.raise(f, exponent)),
+            Subring::Exponential => None,
+            Subring::Radical(p, written) => Some(self.power_of_radicand((p, written), f, exponent)),
+        }
     }
 }
