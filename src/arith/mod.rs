@@ -20,6 +20,6 @@ pub use extension::{
     Arbitrary, Component, Definite, Exponent, Integral, Integrand, Product, Special, Symbol,
 };
 pub use integer::{binomial, factorial, least_binomial, log2_binomial, parse_integer};
-pub use poly::{Poly, partial_fractions};
+pub use poly::{Poly, irreducibles, partial_fractions, residues, roots};
 pub use primes::prime_factors;
 pub use scalar::Scalar;

@@ -39,7 +39,7 @@ pub fn irreducible(random: &mut Rng, degree: usize) -> Poly {
     coefficients.extend((1..degree).map(|_| &integer(random) * &Scalar::from(prime)));
     coefficients.push(Scalar::from(prime * random.i64(0..3) + 1));
     let f = compose(&Poly::new(coefficients), &poly(&[random.i64(-3..4), 1]));
-    f.scale(&f.leading().inverse())
+    f.monic()
 }
 
 /// Distinct monic irreducibles with multiplicities.

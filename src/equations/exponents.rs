@@ -4,7 +4,7 @@
 //! computing modulo p.
 
 use super::operator::{LinearOperator, Ratio};
-use super::roots::{divide_out, gcd, roots};
+use super::roots::{gcd, roots};
 use crate::arith::{Poly, Scalar};
 
 /// exp(`polar`/p^`order`)·p^`exponent`, times a power series.
@@ -65,7 +65,7 @@ impl Local {
     fn search(&mut self, operator: &LinearOperator, most: i64) -> Vec<Behaviour> {
         let p = self.place.clone();
         let point = |(k, a): (usize, &Poly)| {
-            let (multiplicity, rest) = divide_out(a, &p);
+            let (multiplicity, rest) = a.divide_out(&p);
             (k, multiplicity, rest.div_rem(&p).1)
         };
         let terms = operator.0.iter().enumerate().filter(|term| !term.1.is_zero());

@@ -5,10 +5,9 @@ use super::exponents::{Behaviour, Doubt, Local};
 use super::hyperexponential::Hyperexponential;
 use super::operator::{LinearOperator, Ratio};
 use super::remainder::Remainder;
-use super::roots::{divide_out, gcd, roots};
-use crate::arith::{Poly, Scalar};
+use super::roots::{gcd, roots};
+use crate::arith::{Poly, Scalar, irreducibles};
 use crate::limits;
-use crate::maps::irreducibles;
 
 /// The h₁, …, hₙ for which h₁, h₁∫h₂, h₁∫h₂∫h₃, … are a basis of the solutions, as far as there
 /// are any.
@@ -35,10 +34,10 @@ fn places(operator: &LinearOperator) -> Vec<Poly> {
     let mut places = Vec::new();
     while let Some(p) = waiting.pop() {
         let coefficients = operator.0.iter().filter(|a| !a.is_zero());
-        let mut parts = coefficients.map(|a| gcd(&divide_out(a, &p).1, &p));
+        let mut parts = coefficients.map(|a| gcd(&a.divide_out(&p).1, &p));
         match parts.find(|part| part.degree() > 0) {
             Some(part) => waiting.extend([p.div_rem(&part).0, part]),
-            None if divide_out(operator.leading(), &p).0 > 0 => places.push(p),
+            None if operator.leading().divide_out(&p).0 > 0 => places.push(p),
             None => {}
         }
     }

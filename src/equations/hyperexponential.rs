@@ -2,12 +2,11 @@
 
 use super::elements::polynomial;
 use super::operator::Ratio;
-use crate::arith::{Poly, Scalar};
+use crate::arith::{Poly, Scalar, irreducibles};
 use crate::closure::{Closure, Element};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Node};
 use crate::limits::{self, Limit};
-use crate::maps::irreducibles;
 use crate::rings::Vector;
 
 /// exp(`exponent`)·∏ pᵉ, up to a constant factor.

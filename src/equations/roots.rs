@@ -1,33 +1,17 @@
 //! Common divisors and roots of polynomials over any scalars.
 
 use crate::arith::{Exponent, Poly, Scalar};
-use crate::{limits, maps};
-
-pub fn monic(p: &Poly) -> Poly {
-    if p.is_zero() { Poly::zero() } else { p.scale(&p.leading().inverse()) }
-}
+use crate::{arith, limits};
 
 /// Monic, or 0 if both are.
 pub fn gcd(a: &Poly, b: &Poly) -> Poly {
-    let (mut a, mut b) = (a.clone(), monic(b));
+    let (mut a, mut b) = (a.clone(), b.monic());
     while b.degree() > 0 {
         limits::tick();
-        let rest = monic(&a.div_rem(&b).1);
+        let rest = a.div_rem(&b).1.monic();
         a = std::mem::replace(&mut b, rest);
     }
-    if b.is_zero() { monic(&a) } else { b }
-}
-
-/// How often p divides a nonzero f, and what is left of f.
-pub fn divide_out(f: &Poly, p: &Poly) -> (i64, Poly) {
-    let (mut count, mut rest) = (0, f.clone());
-    loop {
-        limits::tick();
-        match rest.div_rem(p) {
-            (quotient, remainder) if remainder.is_zero() => (count, rest) = (count + 1, quotient),
-            _ => return (count, rest),
-        }
-    }
+    if b.is_zero() { a.monic() } else { b }
 }
 
 /// One of the square roots of a single term.
@@ -44,7 +28,7 @@ fn roots_of_part(part: &Poly, irreducible: &Poly) -> Option<Vec<Scalar>> {
             Some(vec![&centre + &root, &centre - &root])
         }
         _ => {
-            let all = maps::roots(irreducible)?.into_iter();
+            let all = arith::roots(irreducible)?.into_iter();
             Some(all.filter(|root| part.evaluate(root).is_zero()).collect())
         }
     }
@@ -56,7 +40,7 @@ pub fn roots(f: &Poly) -> (Vec<Scalar>, Option<Poly>) {
         return (vec![-&(&f.coefficient(0) / &f.leading())], None);
     }
     let (mut found, mut unsolved) = (Vec::new(), None);
-    for irreducible in maps::irreducibles(f) {
+    for irreducible in arith::irreducibles(f) {
         let part = if f.has_symbols() { gcd(f, &irreducible) } else { irreducible.clone() };
         match roots_of_part(&part, &irreducible) {
             Some(roots) => found.extend(roots),

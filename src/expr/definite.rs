@@ -1,7 +1,7 @@
 //! How the values of hyperexponential integrals are written.
 
 use super::{Expr, Names, Node, Operator, Term};
-use crate::arith::{Component, Definite, Integrand, Poly, Scalar, Special};
+use crate::arith::{Component, Definite, Integrand, Scalar, Special};
 
 impl From<Special> for Operator {
     fn from(function: Special) -> Operator {
@@ -26,7 +26,7 @@ impl Names {
             self.times_power(term, Expr::sum(base), e)
         });
         let part = |part: fn(&Scalar) -> Scalar| {
-            let above = Poly::new(above.coefficients().iter().map(part).collect());
+            let above = above.map(part);
             (!above.is_zero()).then(|| match below.degree() {
                 0 => Expr::sum(self.polynomial(&above.scale(&below.leading().inverse()), 0)),
                 _ => Expr::sum([self.fraction(&above, &[(below.clone(), 1)])]),

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::{Approach, Point};
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Cause, Diagnostic, Result};
-use crate::{limits, numeric, periods};
+use crate::{limits, numeric};
 
 /// The sign of a real scalar.
 pub fn sign(scalar: &Scalar) -> Result<Ordering> {
@@ -82,27 +82,6 @@ impl Approach {
             && matches!(&self.point, Point::Finite(point) if p.evaluate(point).is_zero());
         let is_at_start = is_negative && p.coefficient(0).is_zero();
         Ok(usize::from(is_beyond) + usize::from(is_at_start) + count_roots_between(p, low, high)?)
-    }
-}
-
-/// The real irreducibles among whose roots are those of a nonzero polynomial.
-pub fn irreducibles(p: &Poly) -> Vec<Poly> {
-    let monic = p.scale(&p.leading().inverse());
-    let norm = monic.conjugates().map_or(monic.clone(), |conjugates| &monic * &conjugates);
-    norm.factor().into_iter().map(|factor| factor.0).collect()
-}
-
-/// The complex roots of a monic irreducible, if all are scalars.
-pub fn roots(p: &Poly) -> Option<Vec<Scalar>> {
-    match p.degree() {
-        1 => Some(vec![-&p.coefficient(0)]),
-        _ if p.coefficients().iter().all(|c| c.parameters().is_empty()) => periods::roots(p),
-        2 => {
-            let centre = &p.coefficient(1) * &Scalar::ratio(-1, 2);
-            let offset = &(&p.coefficient(0) - &(&centre * &centre)).sqrt()? * &Scalar::i();
-            Some(vec![&centre + &offset, &centre - &offset])
-        }
-        _ => None,
     }
 }
 

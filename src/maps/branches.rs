@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::passage::{Arrival, Crossing, Numbers};
 use super::transcendental::require_clear_way;
-use super::{Point, irreducibles, sign};
-use crate::arith::{Component, Definite, Integrand, Poly, Scalar, Symbol};
+use super::{Point, sign};
+use crate::arith::{Component, Definite, Integrand, Poly, Scalar, Symbol, irreducibles};
 use crate::closure::Anatomy;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::Names;

@@ -133,7 +133,7 @@ impl Local<'_, '_> {
         };
         let mut runaway = None;
         for (polar, series) in &sum {
-            let real = Poly::new(polar.coefficients().iter().map(Scalar::real_part).collect());
+            let real = polar.map(Scalar::real_part);
             let growth = sign(&real.leading())?;
             let unbounded = match series.leading() {
                 _ if growth.is_lt() => continue,

@@ -15,7 +15,7 @@ mod point;
 mod substitution;
 mod transcendental;
 
-pub use axis::{has_root_between, irreducibles, is_negative_real, roots, sign};
+pub use axis::{has_root_between, is_negative_real, sign};
 pub use composition::Composition;
 pub use ends::{Ending, ending};
 pub use existence::require_homomorphism;

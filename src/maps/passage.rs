@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::axis::{is_negative_real, roots, sign};
+use super::axis::{is_negative_real, sign};
 use super::{Approach, Point, has_root_between};
 use crate::arith::{Poly, Scalar};
 use crate::diagnostic::{Cause, Diagnostic, Result};
@@ -117,12 +117,6 @@ pub struct Passage<'a> {
 /// A letter as a sum of the forms dx/(x − a): each a with its coefficient.
 pub type Residues = Vec<(Scalar, Scalar)>;
 
-fn residues(Letter { power, pole }: &Letter) -> Option<Residues> {
-    let slope = pole.derivative();
-    let residue = |root: Scalar| (root.clone(), &root.pow(*power as u64) / &slope.evaluate(&root));
-    Some(roots(pole)?.into_iter().map(residue).collect())
-}
-
 /// Σₙ logarithmⁿ/n! · weights₁⋯weightsₙ · value(n), as far as the weights are not 0.
 fn shifted(
     passage: &mut Passage,
@@ -174,7 +168,7 @@ impl Passage<'_> {
 
     /// The constant term in t of σ(`word`) at a g that does not start at 0.
     pub fn constant(&mut self, word: &[Letter]) -> Result<Scalar> {
-        match word.iter().map(residues).collect::<Option<Vec<_>>>() {
+        match word.iter().map(Letter::residues).collect::<Option<Vec<_>>>() {
             Some(word) => self.of_residues(&word),
             None => self.of_unsplit(word),
         }

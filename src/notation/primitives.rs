@@ -2,10 +2,10 @@
 
 use super::coefficients::{ascending, ratio};
 use super::forms::{Primitive, x};
-use crate::arith::{Exponent, Poly, Scalar, Symbol};
+use crate::arith::{self, Exponent, Poly, Scalar, Symbol};
 use crate::expr::{Expr, Names, Operator};
 use crate::numeric;
-use crate::periods::{self, Periods};
+use crate::periods::Periods;
 
 const ZERO: Primitive = Primitive { constant: Scalar::ZERO, functions: Vec::new() };
 
@@ -31,14 +31,8 @@ pub fn odd(
 
 /// Each root of p with the residue of numerator/p there, if they can be written down.
 pub fn residues(numerator: &Poly, p: &Poly) -> Option<Vec<(Scalar, Scalar)>> {
-    let roots = match p.degree() {
-        1 => vec![-&p.coefficient(0)],
-        _ if p.coefficients().iter().all(Scalar::is_rational) => periods::roots(p)?,
-        _ => return None,
-    };
-    let slope = p.derivative();
-    let residue = |root: &Scalar| &numerator.evaluate(root) / &slope.evaluate(root);
-    Some(roots.into_iter().map(|root| (root.clone(), residue(&root))).collect())
+    let is_known = p.degree() == 1 || p.coefficients().iter().all(Scalar::is_rational);
+    arith::residues(numerator, p).filter(|_| is_known)
 }
 
 /// For a monic irreducible p of a degree above 1, and a numerator that is a power of x.
@@ -55,8 +49,7 @@ pub fn of_fraction(numerator: &Poly, p: &Poly, names: &Names) -> Option<Primitiv
         if im.is_zero() {
             primitive.functions.push((residue, ln(&factor, names)));
         } else if numeric::sign(&im)?.is_gt() {
-            let conjugate =
-                Poly::new(factor.coefficients().iter().map(Scalar::conjugate).collect());
+            let conjugate = factor.map(Scalar::conjugate);
             primitive.functions.push((residue.real_part(), ln(&(&factor * &conjugate), names)));
             let line = Poly::new(vec![-&re, Scalar::ONE]).scale(&im.inverse());
             add_angle(

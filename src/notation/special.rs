@@ -94,7 +94,7 @@ impl Builder<'_> {
         p: &Poly,
         wave: Option<Component>,
     ) -> Option<()> {
-        let (scale, distance) = (scale / &p.leading(), p.scale(&p.leading().inverse()));
+        let (scale, distance) = (scale / &p.leading(), p.monic());
         let factor = (&-rate * &distance.coefficient(0)).exponential();
         let Some(wave) = wave else {
             return self.add_special(&scale * &factor, Special::Ei, &distance.scale(rate));

@@ -31,7 +31,7 @@ mod taylor;
 #[cfg(test)]
 mod tests;
 
-use crate::arith::{Poly, Scalar};
+use crate::arith::{Poly, Scalar, residues};
 
 pub use ball::Ball;
 pub use definite::branch_point;
@@ -50,6 +50,13 @@ pub struct Letter {
     pub pole: Poly,
 }
 
+impl Letter {
+    /// Its roots a, with the coefficients of 1/(x − a).
+    pub fn residues(&self) -> Option<Vec<(Scalar, Scalar)>> {
+        residues(&Poly::monomial(Scalar::ONE, self.power), &self.pole)
+    }
+}
+
 /// A rational function times a nested integral.
 #[derive(Clone, Debug)]
 pub struct Term {
@@ -62,7 +69,7 @@ pub struct Term {
 
 impl Term {
     fn is_real(&self) -> bool {
-        self.numerator.coefficients().iter().all(Scalar::is_real)
+        self.numerator.is_real()
     }
 }
 

@@ -1,8 +1,8 @@
 //! Values of nested integrals whose letters x^k/p may have roots that are not scalars.
 
+use super::Periods;
 use super::lyndon::{Piece, decompose};
 use super::path::expand;
-use super::{Periods, roots};
 use crate::arith::{Component, Integral, Poly, Scalar, Symbol};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::numeric::{self, Letter, Side};
@@ -36,13 +36,6 @@ fn reflected(Letter { power, pole }: &Letter) -> (Letter, bool) {
         |(k, c): (usize, &Scalar)| if (pole.degree() - k) % 2 == 1 { -c } else { c.clone() };
     let image = Poly::new(pole.coefficients().iter().enumerate().map(signed).collect());
     (Letter { power: *power, pole: image }, (power + pole.degree()) % 2 == 0)
-}
-
-/// The roots a of a letter with the coefficients of 1/(x − a).
-fn residues(Letter { power, pole }: &Letter) -> Option<Vec<(Scalar, Scalar)>> {
-    let slope = pole.derivative();
-    let residue = |root: Scalar| (root.clone(), &root.pow(*power as u64) / &slope.evaluate(&root));
-    Some(roots(pole)?.into_iter().map(residue).collect())
 }
 
 impl Periods {
@@ -88,7 +81,7 @@ impl Periods {
     }
 
     fn lyndon_integral(&mut self, word: &[Letter], way: Way) -> Result<Scalar> {
-        if let Some(sums) = word.iter().map(residues).collect::<Option<Vec<_>>>() {
+        if let Some(sums) = word.iter().map(Letter::residues).collect::<Option<Vec<_>>>() {
             let value = self.along_axis(&expand(&sums), way.end, way.side)?;
             if !(way.is_reflected && word[0].pole.coefficient(0).is_zero() && word.len() == 1) {
                 return Ok(value);

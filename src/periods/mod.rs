@@ -13,7 +13,6 @@ mod lyndon;
 mod path;
 mod reduction;
 mod relation;
-mod roots;
 mod symbols;
 #[cfg(test)]
 mod tests;
@@ -33,7 +32,6 @@ use reduction::Reduction;
 pub use dimension::dimension;
 pub use integrals::End;
 pub use path::expand;
-pub use roots::roots;
 pub use zeta::unreduced_zeta;
 
 /// The generators chosen so far, and the values found in them. Scalars are in a common normal form

@@ -9,13 +9,13 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Line, rational, shifted, variable};
-use crate::arith::{Poly, Scalar};
+use crate::arith::{Poly, Scalar, roots};
 use crate::closure::{Anatomy, Closure, Element};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Names, Operator, Term};
 use crate::limits;
 use crate::linear::Sum;
-use crate::maps::{Composition, Images, Numbers, Point, has_root_between, roots};
+use crate::maps::{Composition, Images, Numbers, Point, has_root_between};
 use crate::numeric::Side;
 use crate::rings::Quotient;
 use crate::series::Series;

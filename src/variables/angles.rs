@@ -39,7 +39,7 @@ impl Variables<'_> {
             let f: Vec<_> = f.coefficients().iter().skip_while(|c| c.is_zero()).cloned().collect();
             rest = f[0].clone();
             let mut f = Poly::new(f);
-            let conjugate = Poly::new(f.coefficients().iter().map(Scalar::conjugate).collect());
+            let conjugate = f.map(Scalar::conjugate);
             for (real, _) in (&f * &conjugate).factor() {
                 while let p = gcd(f.clone(), real.clone())
                     && p.degree() > 0

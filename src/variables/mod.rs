@@ -34,11 +34,11 @@ pub use reading::Substitution;
 use step::Obstacle;
 use terms::Integrand;
 
-use crate::arith::{Scalar, Symbol, factorial};
+use crate::arith::{Scalar, Symbol, factorial, roots};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Names;
 use crate::numeric::{self, Side};
-use crate::periods::{Periods, roots};
+use crate::periods::Periods;
 
 /// The operations on functions of the parameters that `names` lists.
 pub struct Variables<'a> {
@@ -241,8 +241,7 @@ impl Variables<'_> {
             Symbol::Logarithm(p) if *p == x => self.periods.logarithm(value),
             Symbol::Logarithm(p) => {
                 let p = p.polynomial_in(parameter);
-                let roots = roots(&p.scale(&p.leading().inverse()))
-                    .ok_or_else(|| not_rational("a root"))?;
+                let roots = roots(&p.monic()).ok_or_else(|| not_rational("a root"))?;
                 let gain = self.periods.at_one(&Vec::from_iter(roots.chunks(1).map(word)), None)?;
                 Ok(&gain + &self.periods.logarithm(&p.coefficient(0))?)
             }

@@ -7,12 +7,14 @@ mod integral;
 mod inverse;
 mod partial_fractions;
 mod power;
+mod roots;
 #[cfg(test)]
 mod tests;
 
 use std::ops::{Add, Mul, Neg, Sub};
 
 pub use partial_fractions::partial_fractions;
+pub use roots::{irreducibles, residues, roots};
 
 use super::Scalar;
 use crate::limits::{self, Limit};
@@ -26,6 +28,11 @@ impl Poly {
             coefficients.pop();
         }
         Poly(coefficients)
+    }
+
+    /// The zero polynomial stays as it is.
+    pub fn monic(&self) -> Poly {
+        if self.is_zero() { Poly::zero() } else { self.scale(&self.leading().inverse()) }
     }
 
     pub fn zero() -> Poly {
@@ -89,9 +96,27 @@ impl Poly {
         sum
     }
 
-    /// A nonzero polynomial divided by its leading coefficient.
-    fn monic(&self) -> Poly {
-        self.scale(&self.leading().inverse())
+    /// With a function applied to each coefficient.
+    pub fn map(&self, function: impl Fn(&Scalar) -> Scalar) -> Poly {
+        Poly::new(self.0.iter().map(function).collect())
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.0.iter().all(Scalar::is_real)
+    }
+
+    /// How often p divides this nonzero polynomial, and what is left.
+    pub fn divide_out(&self, p: &Poly) -> (i64, Poly) {
+        let (mut count, mut rest) = (0, self.clone());
+        loop {
+            limits::tick();
+            match rest.div_rem(p) {
+                (quotient, remainder) if remainder.is_zero() => {
+                    (count, rest) = (count + 1, quotient)
+                }
+                _ => return (count, rest),
+            }
+        }
     }
 
     /// Quotient and remainder by a nonzero polynomial.

@@ -19,6 +19,7 @@ impl Scalar {
                 return None;
             }
             (_, Some(&index)) if self.is_real() => return self.constant_term_in(index)?.floor(),
+            _ if !self.is_real() => return None,
             _ => {
                 let value = Some(self.rough_value()?).filter(|v| (v - v.round()).abs() > MARGIN)?;
                 value.floor() as i64
@@ -37,7 +38,11 @@ impl Scalar {
             .filter(|term| !term.parameters().contains(&index))
     }
 
-    fn rough_value(&self) -> Option<f64> {
+    /// Of a number made of roots and π. Parameters count as 0.
+    pub fn rough_value(&self) -> Option<f64> {
+        if let Some(&index) = self.parameters().first() {
+            return self.constant_term_in(index)?.rough_value();
+        }
         let mut sum = 0.0;
         for (product, coefficient) in self.terms().iter() {
             let mut term = coefficient.to_rational()?.to_f64()?;

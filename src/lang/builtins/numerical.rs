@@ -6,14 +6,14 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::{Builtin, Call, Role, natural, zeta};
-use crate::arith::{Poly, Scalar};
+use crate::arith::{Poly, Scalar, irreducibles};
 use crate::closure::{Closure, Element};
 use crate::diagnostic::{Cause, Diagnostic, Result, within};
 use crate::expr::{Clause, Expr, Node, Operator};
 use crate::lang::points::divergent_term;
 use crate::lang::{Decimal, Figure, Interpreter, Value};
 use crate::limits;
-use crate::maps::{Arrival, Ending, Numbers, Point, ending, irreducibles};
+use crate::maps::{Arrival, Ending, Numbers, Point, ending};
 use crate::numeric::{self, Approximation, Failure, Function, Graph, Part, Pointwise, Side};
 use crate::rings::{Quotient, Summand};
 

@@ -1,11 +1,11 @@
 //! The points beyond which a formula may mean another branch than its germ does.
 
-use crate::arith::{Poly, Scalar};
+use crate::arith::{Poly, Scalar, irreducibles};
 use crate::closure::Element;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Operator};
 use crate::lang::{Interpreter, Value};
-use crate::maps::{Approach, irreducibles};
+use crate::maps::Approach;
 use crate::rings::{Quotient, Summand};
 
 /// The real roots of a polynomial, which is factored only if somebody leaves 0. The zero polynomial

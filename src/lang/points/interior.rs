@@ -2,12 +2,12 @@
 
 use super::Break;
 use super::limit::divergent_term;
-use crate::arith::{Poly, Scalar};
+use crate::arith::{Poly, Scalar, irreducibles, roots};
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Expr;
 use crate::lang::Interpreter;
-use crate::maps::{Approach, Composition, Point, has_root_between, irreducibles, roots};
+use crate::maps::{Approach, Composition, Point, has_root_between};
 use crate::numeric::Side;
 
 /// The values of the local variable that an integral runs through.

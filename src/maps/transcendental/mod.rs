@@ -10,10 +10,10 @@ mod rationalising;
 
 use std::sync::Arc;
 
-use super::axis::{irreducibles, sign};
+use super::axis::sign;
 use super::passage::{Crossing, Passage};
 use super::{Point, has_root_between};
-use crate::arith::{Component, Definite, Integrand, Poly, Scalar, Symbol};
+use crate::arith::{Component, Definite, Integrand, Poly, Scalar, Symbol, irreducibles};
 use crate::closure::Shape;
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::numeric::{self, Side};
@@ -144,7 +144,7 @@ impl Passage<'_> {
     /// How the letter starts at the end of the way, as the power of the distance in its integral.
     fn order_at_end(&self, h: &Integrand) -> Result<Scalar> {
         let (growth, direction) = (h.growth(), &self.arrival.scale);
-        let real = Poly::new(growth.coefficients().iter().map(Scalar::real_part).collect());
+        let real = growth.map(Scalar::real_part);
         Ok(match &self.arrival.point {
             Some(end) => &h.order_at(end) + &Scalar::ONE,
             None if !real.is_zero() => {

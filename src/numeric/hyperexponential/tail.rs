@@ -42,7 +42,7 @@ impl Enclosures {
         let rates = (1..=word.len()).map(|k| Rate::of(&word[..k]).below);
         let mut bound = Scalar::ONE;
         for p in rates.chain(word.iter().flat_map(Term::polynomials)) {
-            bound = max(bound, self.height(&p.scale(&p.leading().inverse()))?);
+            bound = max(bound, self.height(&p.monic())?);
         }
         Some(power_of_two(rough_log2(&bound) + 2))
     }

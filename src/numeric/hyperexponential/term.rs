@@ -40,8 +40,7 @@ impl Term {
     }
 
     pub fn conjugate(&self) -> Term {
-        let above =
-            Poly::new(self.exponent[0].coefficients().iter().map(Scalar::conjugate).collect());
+        let above = self.exponent[0].map(Scalar::conjugate);
         Term { exponent: [above, self.exponent[1].clone()], ..self.clone() }
     }
 

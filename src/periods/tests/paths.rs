@@ -1,9 +1,9 @@
 //! Exact values against digits that are computed without the reduction.
 
 use super::*;
-use crate::arith::{Component, Integral, Poly, Symbol};
+use crate::arith::{Component, Integral, Poly, Symbol, roots};
 use crate::numeric::{self, Function, Letter, Side, Term};
-use crate::periods::{End, roots};
+use crate::periods::End;
 
 fn poly(coefficients: &[i64]) -> Poly {
     Poly::new(coefficients.iter().map(|&c| c.into()).collect())

@@ -52,7 +52,7 @@ impl Hyperexponential {
             ));
         }
         let quotient = self.space.fractions.quotient(r);
-        let monic = quotient.numerator.scale(&quotient.numerator.leading().inverse());
+        let monic = quotient.numerator.monic();
         if monic.conjugates().is_some()
             || !self.angle(grade).is_zero()
             || self.grades.all[grade].powers.iter().any(|p| (&p.1 * exponent).floor().is_none())

@@ -38,8 +38,7 @@ pub fn scaled(p: &Poly) -> Poly {
 }
 
 pub fn compare_bases(p: &Poly, q: &Poly) -> Ordering {
-    let monic = |p: &Poly| p.scale(&p.leading().inverse());
-    if p == q { Ordering::Equal } else { compare_monic(&monic(p), &monic(q)) }
+    if p == q { Ordering::Equal } else { compare_monic(&p.monic(), &q.monic()) }
 }
 
 pub struct Grades {

@@ -3,7 +3,6 @@
 use num_rational::BigRational;
 
 use crate::arith::{Exponent, Poly, Scalar};
-use crate::numeric;
 
 /// A square root of a single term, or of a + b where a² − b² is the square of a rational number.
 fn square_root(square: &Scalar) -> Option<Scalar> {
@@ -22,8 +21,8 @@ fn square_root(square: &Scalar) -> Option<Scalar> {
 fn around(centre: &Scalar, constant: &Scalar) -> Option<[Scalar; 2]> {
     let discriminant = &(centre * centre) - constant;
     // A negative sum has no root as it stands, but its opposite may have.
-    let root = match numeric::sign(&discriminant) {
-        Some(sign) if sign.is_lt() => &square_root(&-&discriminant)? * &Scalar::i(),
+    let root = match discriminant.rough_value() {
+        Some(value) if value < 0.0 => &square_root(&-&discriminant)? * &Scalar::i(),
         _ => square_root(&discriminant)?,
     };
     Some([centre + &root, centre - &root])
@@ -42,13 +41,24 @@ fn radicals(power: &Scalar, n: i64) -> Option<Vec<Scalar>> {
     (0..n).map(|k| Some(&first * &Scalar::root_of_unity(Exponent::new(2 * k, n))?)).collect()
 }
 
-/// The complex roots of a monic irreducible without parameters, if all are scalars. That is found
-/// for polynomials of degree 1 or 2 in a power of x + c.
+/// The irreducibles without roots in their coefficients that share a root with a nonzero p.
+pub fn irreducibles(p: &Poly) -> Vec<Poly> {
+    let monic = p.monic();
+    let norm = monic.conjugates().map_or(monic.clone(), |conjugates| &monic * &conjugates);
+    norm.factor().into_iter().map(|factor| factor.0).collect()
+}
+
+/// The complex roots of a monic irreducible, if all are scalars. That is found for polynomials of
+/// degree 1 or 2 in a power of x + c, and with parameters for (x + c)² plus a square.
 pub fn roots(polynomial: &Poly) -> Option<Vec<Scalar>> {
     let degree = polynomial.degree();
     let centre = &polynomial.coefficient(degree - 1) / &-&Scalar::from(degree);
     if degree == 1 {
         return Some(vec![centre]);
+    } else if polynomial.coefficients().iter().any(|c| !c.parameters().is_empty()) {
+        let square = Some(polynomial.evaluate(&centre)).filter(|_| degree == 2)?;
+        let offset = &square.sqrt()? * &Scalar::i();
+        return Some(vec![&centre + &offset, &centre - &offset]);
     } else if degree > 48 {
         return None;
     }
@@ -68,4 +78,11 @@ pub fn roots(polynomial: &Poly) -> Option<Vec<Scalar>> {
         _ => return None,
     };
     Some(offsets.iter().map(|offset| offset + &centre).collect())
+}
+
+/// Each root of a monic irreducible p, with the residue of `numerator`/p there.
+pub fn residues(numerator: &Poly, p: &Poly) -> Option<Vec<(Scalar, Scalar)>> {
+    let slope = p.derivative();
+    let residue = |root: &Scalar| &numerator.evaluate(root) / &slope.evaluate(root);
+    Some(roots(p)?.into_iter().map(|root| (root.clone(), residue(&root))).collect())
 }
