@@ -221,6 +221,11 @@ impl Series {
         Series { terms: terms.filter(|term| !term.1.is_zero()).collect(), precision: None }
     }
 
+    pub fn conjugate(&self) -> Series {
+        let terms = self.terms.iter().map(|((k, n), c)| ((k.conjugate(), *n), c.conjugate()));
+        Series::new(terms, self.precision)
+    }
+
     /// The same series over a larger ring.
     pub fn embed<C: Coefficient>(&self) -> Series<C> {
         let terms = self.terms.iter().map(|(power, c)| (power.clone(), c.clone().into())).collect();

@@ -10,16 +10,13 @@ const MARGIN: f64 = 1e-6;
 const LARGEST: i64 = 1 << 30;
 
 impl Scalar {
-    /// The floor of a real number made of roots and π. Parameters are small, so with them it is
-    /// that of the constant term. Either way, adding 1 adds 1.
+    /// The floor of a real number with a [`Scalar::rough_value`]. Parameters are small, so with them
+    /// it is that of the constant term. Either way, adding 1 adds 1.
     pub fn floor(&self) -> Option<i64> {
         let floor = match (self.to_rational(), self.parameters().first()) {
             (Some(number), _) => number.floor().to_integer().to_i64()?,
-            _ if self.symbols().iter().any(|s| !matches!(s, Symbol::Radicand(_) | Symbol::Pi)) => {
-                return None;
-            }
-            (_, Some(&index)) if self.is_real() => return self.constant_term_in(index)?.floor(),
             _ if !self.is_real() => return None,
+            (_, Some(&index)) => return self.constant_term_in(index)?.floor(),
             _ => {
                 let value = Some(self.rough_value()?).filter(|v| (v - v.round()).abs() > MARGIN)?;
                 value.floor() as i64
@@ -29,6 +26,9 @@ impl Scalar {
     }
 
     fn constant_term_in(&self, index: usize) -> Option<Scalar> {
+        let is_plain =
+            |own: &&Symbol| matches!(own, Symbol::Radicand(_)) || own.parameters().next().is_none();
+        self.symbols().iter().all(is_plain).then_some(())?;
         let [above, below] =
             <[_; 2]>::from(self.as_quotient()).map(|part| part.polynomial_in(index));
         let order = below.coefficients().iter().position(|c| !c.is_zero())?;
@@ -38,7 +38,7 @@ impl Scalar {
             .filter(|term| !term.parameters().contains(&index))
     }
 
-    /// Of a number made of roots and π. Parameters count as 0.
+    /// Of a number made of roots, π, logarithms and exponentials. Parameters count as 0.
     pub fn rough_value(&self) -> Option<f64> {
         if let Some(&index) = self.parameters().first() {
             return self.constant_term_in(index)?.rough_value();
@@ -49,7 +49,10 @@ impl Scalar {
             for (symbol, exponent) in product.powers() {
                 let base = match symbol {
                     Symbol::Radicand(base) => base.rough_value().filter(|base| *base > 0.0)?,
-                    _ => std::f64::consts::PI,
+                    Symbol::Pi => std::f64::consts::PI,
+                    Symbol::Logarithm(argument) => argument.rough_value()?.ln(),
+                    Symbol::Exponential(argument) => argument.rough_value()?.exp(),
+                    _ => return None,
                 };
                 term *= base.powf(exponent.to_f64()?);
             }
