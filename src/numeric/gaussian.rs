@@ -52,6 +52,15 @@ impl Gaussian {
         Gaussian { re: self.re / divisor, im }
     }
 
+    /// Rounds likewise.
+    pub fn over(self, divisor: &Gaussian) -> Gaussian {
+        if divisor.im.is_zero() {
+            return self.divide(&divisor.re);
+        }
+        let conjugate = divisor.conjugate();
+        (&self * &conjugate).divide(&(divisor * &conjugate).re)
+    }
+
     pub fn shift_right(self, bits: usize) -> Gaussian {
         Gaussian { re: self.re >> bits, im: self.im >> bits }
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use num_integer::Integer;
 
-use super::{Product, Symbol, Terms, collect};
+use super::{Component, Product, Symbol, Terms, collect};
 use crate::arith::{Poly, Scalar};
 use crate::limits::{self, Limit};
 
@@ -45,7 +45,7 @@ impl Scalar {
         self.symbol_denominator().map_or(kept.clone(), |below| &kept / &below)
     }
 
-    /// For real parameters, as are the next three.
+    /// For real parameters, as are the next four.
     pub fn is_real(&self) -> bool {
         if self.has_phases() {
             return *self == self.conjugate();
@@ -67,6 +67,10 @@ impl Scalar {
         &(self - &self.real_part()) * &-&Scalar::i()
     }
 
+    pub fn component(&self, component: Component) -> Scalar {
+        if component == Component::Real { self.real_part() } else { self.imaginary_part() }
+    }
+
     pub fn conjugate(&self) -> Scalar {
         if self.has_phases() {
             return self.conjugate_with_phases();
@@ -83,6 +87,11 @@ impl Poly {
         let (symbol, _) = products().flat_map(Product::powers).find(|p| !p.1.is_integer())?;
         let index = products().fold(1, |n, product| n.lcm(product.exponent(symbol).denom()));
         Some((symbol.clone(), index))
+    }
+
+    /// Whether a coefficient holds a root, such as √2 or i.
+    pub fn has_roots(&self) -> bool {
+        self.root_in_use().is_some()
     }
 
     /// The product of its conjugates, by which it multiplies to a polynomial without roots. Nothing

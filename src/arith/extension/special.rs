@@ -16,7 +16,7 @@ pub enum Special {
 /// exp(g)·∏ pᵉ, or its real or imaginary part.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Integrand {
-    /// Each p is x, or is square-free and positive at 0. No e is 0.
+    /// Each p is x, or is real, square-free and positive at 0, or is a line that is 1 there. No e is 0.
     pub powers: Vec<(Poly, Scalar)>,
     /// The numerator of g, which vanishes at 0, and its real denominator.
     pub exponent: [Poly; 2],
@@ -51,7 +51,8 @@ impl Integrand {
 
     /// A lower bound on the power of x that it starts with, which a sine raises.
     pub fn order_at_zero(&self) -> Scalar {
-        &self.order_at(&Scalar::ZERO) + &usize::from(self.wave == Some(Component::Imaginary)).into()
+        let order = self.order_at(&Scalar::ZERO);
+        &order + &usize::from(self.wave == Some(Component::Imaginary) && order.is_real()).into()
     }
 
     /// The power of x that it grows with, beside its exponential.

@@ -51,6 +51,14 @@ pub enum Component {
     Imaginary,
 }
 
+impl Component {
+    /// The w for which this part of z is w·z plus its conjugate.
+    pub fn weight(self) -> Scalar {
+        let unit = if self == Component::Real { Scalar::ONE } else { -&Scalar::i() };
+        &unit * &Scalar::ratio(1, 2)
+    }
+}
+
 /// A nested integral from 0 along the positive axis. It converges, unless it ends at ∞.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Integral {

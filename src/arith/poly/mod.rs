@@ -96,6 +96,16 @@ impl Poly {
         sum
     }
 
+    /// x − `root`.
+    pub fn line(root: &Scalar) -> Poly {
+        Poly::new(vec![-root, Scalar::ONE])
+    }
+
+    /// The multiple of a nonzero polynomial whose lowest coefficient is 1.
+    pub fn unit(&self) -> Poly {
+        self.scale(&self.0.iter().find(|c| !c.is_zero()).expect("it is not zero").inverse())
+    }
+
     /// With a function applied to each coefficient.
     pub fn map(&self, function: impl Fn(&Scalar) -> Scalar) -> Poly {
         Poly::new(self.0.iter().map(function).collect())

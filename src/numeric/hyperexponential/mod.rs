@@ -17,7 +17,7 @@ use super::gaussian::Gaussian;
 use super::path;
 use super::rational::half;
 use super::taylor::Pole;
-use crate::arith::{Component, Definite, Integrand, Poly, Scalar, Special, Symbol};
+use crate::arith::{Component, Definite, Integrand, Poly, Scalar, Special, Symbol, irreducibles};
 use crate::limits::{self, Limit};
 use term::Term;
 use walk::Walk;
@@ -33,8 +33,7 @@ fn complex_words(word: &[Integrand], keeps_first: bool) -> Vec<(Vec<Term>, Scala
         let term = Term::of(letter);
         let choices = match letter.wave {
             Some(wave) if !std::mem::take(&mut is_kept) => {
-                let unit = if wave == Component::Real { Scalar::ONE } else { -&Scalar::i() };
-                vec![(term.conjugate(), half(&unit.conjugate())), (term, half(&unit))]
+                vec![(term.conjugate(), wave.weight().conjugate()), (term, wave.weight())]
             }
             _ => vec![(term, Scalar::ONE)],
         };
@@ -51,8 +50,8 @@ fn complex_words(word: &[Integrand], keeps_first: bool) -> Vec<(Vec<Term>, Scala
 
 /// Whether there is a method for the digits of this integral.
 pub fn is_computable(Definite { word, end, is_infinite, branches, .. }: &Definite) -> bool {
-    let mut singular = word.iter().flat_map(Integrand::singularities);
-    let is_rational = |p: &Poly| p.coefficients().iter().all(Scalar::is_rational);
+    let mut singular = word.iter().flat_map(Integrand::singularities).flat_map(irreducibles);
+    let is_rational = |p: Poly| p.coefficients().iter().all(Scalar::is_rational);
     if *branches && !singular.all(is_rational) {
         return false;
     }
@@ -177,12 +176,8 @@ impl Enclosures {
         let near = self.near(end)?;
         let mut corners = vec![near.clone()];
         if branches {
-            let mut poles: Vec<_> = word
-                .iter()
-                .flat_map(Term::polynomials)
-                .flat_map(|p| p.factor())
-                .map(|p| p.0)
-                .collect();
+            let mut poles: Vec<_> =
+                word.iter().flat_map(Term::polynomials).flat_map(|p| irreducibles(&p)).collect();
             poles.sort();
             poles.dedup();
             let poles: Vec<_> = poles.iter().map(Pole::new).collect();

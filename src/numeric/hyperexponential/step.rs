@@ -61,10 +61,10 @@ impl Ratio {
     /// The reciprocal of its distance from the integers that it is not, rounded up.
     fn closeness(&self) -> Option<IBig> {
         let rest = (&self.above.re % &self.below).abs();
-        if rest.is_zero() && self.slack.is_zero() {
+        if rest.is_zero() && self.slack.is_zero() && self.above.im.is_zero() {
             return Some(IBig::ONE);
         }
-        let distance = (&self.below - &rest).min(rest) - &self.slack;
+        let distance = (&self.below - &rest).min(rest).max((&self.above.im).abs()) - &self.slack;
         (distance > IBig::ZERO).then(|| &self.below / distance + IBig::ONE)
     }
 }
@@ -145,7 +145,8 @@ impl Equation {
                 limits::tick();
                 limits::require_numbers((n * count) as f64, precision as f64);
             }
-            let factor = &offset.above.re + &offset.below * n;
+            let factor =
+                Gaussian { re: &offset.above.re + &offset.below * n, im: offset.above.im.clone() };
             let mut higher = Gaussian::ZERO;
             for j in (0..count).rev() {
                 let mut sum = Gaussian::ZERO;
@@ -169,7 +170,7 @@ impl Equation {
                 }
                 right -= &higher;
                 let right = if offset.below.is_one() { right } else { right.scale(&offset.below) };
-                y[j].push(right.divide(&factor));
+                y[j].push(right.over(&factor));
                 if j > 0 {
                     higher = y[j][n].clone();
                 }

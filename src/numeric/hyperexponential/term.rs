@@ -40,8 +40,12 @@ impl Term {
     }
 
     pub fn conjugate(&self) -> Term {
-        let above = self.exponent[0].map(Scalar::conjugate);
-        Term { exponent: [above, self.exponent[1].clone()], ..self.clone() }
+        let conjugate = |p: &Poly| p.map(Scalar::conjugate);
+        Term {
+            order: self.order.conjugate(),
+            powers: self.powers.iter().map(|(p, e)| (conjugate(p), e.conjugate())).collect(),
+            exponent: self.exponent.each_ref().map(conjugate),
+        }
     }
 
     /// Those at whose roots its rate has a pole.
