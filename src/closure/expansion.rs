@@ -179,7 +179,7 @@ impl Closure {
         // The limit on the order ends the search.
         loop {
             if let Some(term) = first(&self.expand(f, floor + orders)?) {
-                return Ok(term);
+                return term.0.require_real().map(|()| term);
             }
             orders *= 2;
         }

@@ -16,6 +16,7 @@ mod general;
 mod ideal;
 mod interleaving;
 mod modulus;
+mod powers;
 mod product;
 mod relations;
 mod steps;
@@ -34,7 +35,7 @@ use constants::{Constant, ConstantMonomial, Constants};
 pub use steps::Step;
 
 use crate::arith::{Poly, Scalar};
-use crate::diagnostic::{Cause, Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Names};
 use crate::linear::{Interner, Sparse};
 use crate::rings::{self, BaseRing, Basis, Quotient, RingOptions, Vector, Weight};
@@ -287,35 +288,6 @@ impl Closure {
     pub fn quotient(&self, f: &Element) -> Option<Quotient> {
         let constant = || f.as_scalar().map(|c| Poly::new(vec![c]).into());
         self.ring.quotient(&f.as_base()?).or_else(constant)
-    }
-
-    /// An element of a `kind` that only some rings have.
-    fn member(&mut self, f: Option<Result<Vector>>, kind: &str) -> Result<Element> {
-        let f = f.filter(|_| !self.is_rational).unwrap_or_else(|| {
-            Err(Diagnostic::error(format!("the ring `{}` has no {kind}", self.ring_name))
-                .hint("leave the `ring` out, or choose `hyperexponential`"))
-        });
-        let f = f.and_then(|f| self.require_member(&f).map(|()| Element::embed(&f)));
-        f.map_err(|error| {
-            if error.cause == Cause::Essential { error } else { error.caused_by(Cause::NotInRing) }
-        })
-    }
-
-    pub fn exponential(&mut self, g: &Vector) -> Result<Element> {
-        if let Some(constant) = g.multiple_of(&Basis::ONE) {
-            return Ok(constant.exponential().into());
-        }
-        let exponential = self.ring.exponential(g);
-        self.member(exponential, "exponentials or sines")
-    }
-
-    /// The principal power of a nonzero f, for an exponent that is no integer.
-    pub fn constant_power(&mut self, f: &Vector, exponent: &Scalar) -> Result<Element> {
-        if let Some(power) = f.multiple_of(&Basis::ONE).and_then(|base| base.raise(exponent)) {
-            return Ok(power.into());
-        }
-        let power = self.ring.power(f, exponent);
-        self.member(power, "roots or powers whose exponent is no integer")
     }
 
     fn letter(&mut self, basis: Basis) -> Result<Letter> {

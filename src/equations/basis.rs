@@ -39,7 +39,16 @@ pub fn shortened<'a>(f: Element, others: impl IntoIterator<Item = &'a Element>) 
 }
 
 /// The multiple of f in which the factor of the first nested integral has no content.
-fn primitive(f: &Element, closure: &Closure) -> Element {
+/// Powers of lines with roots in them have no content, so they start with 1.
+fn primitive(f: &Element, closure: &mut Closure) -> Element {
+    let anatomy = closure.anatomy(f);
+    let mut factors = anatomy.factors().flatten().flat_map(|summand| &summand.factors);
+    if f.depth() == 0
+        && factors.any(|own| own.0.as_power().is_some_and(|(p, _)| p.has_roots() && p.is_real()))
+        && let Ok((_, first)) = closure.leading_term(f)
+    {
+        return f.scale(&first.inverse());
+    }
     let terms = closure.walk(f);
     let first = terms.iter().take_while(|term| term.3 == terms[0].3);
     let unit = if terms[0].0.has_symbols() { terms[0].0.inverse() } else { Scalar::ONE };
@@ -52,7 +61,7 @@ fn primitive(f: &Element, closure: &Closure) -> Element {
 pub fn plain_basis(
     mut basis: Vec<Element>,
     has_real_basis: bool,
-    closure: &Closure,
+    closure: &mut Closure,
 ) -> Vec<Element> {
     if has_real_basis && !basis.iter().all(Element::is_real) {
         basis = independent(basis.iter().flat_map(parts));

@@ -22,8 +22,6 @@ pub struct Inverse {
 pub struct Factor {
     pub h: Element,
     pub reciprocal: Element,
-    /// The rational function in its exponential.
-    pub exponent: Element,
 }
 
 /// h₁∫h₂∫…hₖ∫`inner`. No antiderivative has a constant in its normal form, so this is the same in
@@ -67,7 +65,7 @@ impl Inverse {
         for term in found {
             let (h, reciprocal) = (term.element(1, closure)?, term.element(-1, closure)?);
             kernel.push(nest(&factors, h.clone(), closure)?);
-            factors.push(Factor { h, reciprocal, exponent: term.exponent(closure)? });
+            factors.push(Factor { h, reciprocal });
         }
         let takes_real_parts = is_real_operator && !factors.iter().all(|own| own.h.is_real());
         let kernel = plain_basis(kernel, is_real_operator, closure);

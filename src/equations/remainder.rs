@@ -59,7 +59,7 @@ impl Remainder {
                     "one may differ between the roots of `{}`, which are not known",
                     written(p)
                 ),
-                "the ring has only powers of whole irreducible polynomials",
+                "roots are known if they are sums of roots of rationals",
             ),
         };
         Diagnostic::error(format!("found no solution of {subject} in the ring: {reason}"))

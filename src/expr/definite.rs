@@ -1,7 +1,7 @@
 //! How the values of hyperexponential integrals are written.
 
-use super::{Expr, Names, Node, Operator, Term};
-use crate::arith::{Component, Definite, Integrand, Scalar, Special};
+use super::{Expr, Names, Node, Operator, Polar, Term};
+use crate::arith::{Definite, Integrand, Special};
 
 impl From<Special> for Operator {
     fn from(function: Special) -> Operator {
@@ -18,26 +18,17 @@ impl From<Special> for Operator {
 
 impl Names {
     fn integrand(&self, Integrand { powers, exponent: [above, below], wave }: &Integrand) -> Term {
-        let mut term = powers.iter().fold(Term::default(), |term, (p, e)| {
-            let mut base = self.polynomial(p, 0);
-            if base[0].negative {
-                base.reverse();
+        let polar = Polar::of(powers);
+        let mut term = polar
+            .powers()
+            .fold(Term::default(), |term, (p, e)| self.times_power(term, self.base(p), &e));
+        term.numerator.extend(self.waves(&polar, *wave, |part| {
+            match (above.map(|c| c.component(part)), below.degree()) {
+                (above, _) if above.is_zero() => Vec::new(),
+                (above, 0) => self.polynomial(&above.scale(&below.leading().inverse()), 0),
+                (above, _) => vec![self.fraction(&above, &[(below.clone(), 1)])],
             }
-            self.times_power(term, Expr::sum(base), e)
-        });
-        let part = |part: fn(&Scalar) -> Scalar| {
-            let above = above.map(part);
-            (!above.is_zero()).then(|| match below.degree() {
-                0 => Expr::sum(self.polynomial(&above.scale(&below.leading().inverse()), 0)),
-                _ => Expr::sum([self.fraction(&above, &[(below.clone(), 1)])]),
-            })
-        };
-        let wave =
-            wave.map(|wave| if wave == Component::Real { Operator::COS } else { Operator::SIN });
-        let functions =
-            [(Some(Operator::EXP), part(Scalar::real_part)), (wave, part(Scalar::imaginary_part))];
-        term.numerator
-            .extend(functions.into_iter().filter_map(|(f, g)| Some(Expr::apply(f?, [g?]))));
+        }));
         term
     }
 

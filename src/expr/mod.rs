@@ -5,6 +5,7 @@ mod build;
 mod definite;
 mod greek;
 mod operator;
+mod polar;
 mod symbols;
 mod text;
 
@@ -13,6 +14,7 @@ use std::rc::Rc;
 pub use build::{Names, Term};
 pub use greek::{greek_command, greek_name, is_greek_name};
 pub use operator::Operator;
+pub use polar::Polar;
 
 use crate::diagnostic::{Diagnostic, Span};
 

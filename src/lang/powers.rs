@@ -8,7 +8,7 @@ use super::{Interpreter, Value, builtins};
 use crate::arith::Scalar;
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
-use crate::maps::{is_negative_real, sign};
+use crate::maps::{is_negative_real, trend};
 use crate::numeric::Side;
 use crate::series::{Order, Series, binomial_series, exponential_series};
 
@@ -20,8 +20,19 @@ impl Interpreter {
     pub(super) fn exponential(&mut self, g: &Value) -> Result<Value> {
         self.exactly_or_in_series(g, |this, g| match g.plain() {
             Value::Series(g) => this.exponential_of_series(g).map(Value::from),
-            _ => Ok(this.closure().exponential(&builtins::in_base_ring(g)?)?.into()),
+            _ => this.exponential_of_element(g).map(Value::from),
         })
+    }
+
+    fn exponential_of_element(&mut self, g: &Value) -> Result<Element> {
+        let Some(sum) =
+            self.closure().logarithms(&*g.element()?).filter(|sum| !sum.poles.is_empty())
+        else {
+            return self.closure().exponential(&builtins::in_base_ring(g)?);
+        };
+        let power = self.closure().exponential_of_logarithms(&sum)?;
+        self.note_factors(sum.poles.into_keys(), &power);
+        Ok(power)
     }
 
     /// exp(c + k·ln t + rest) is exp(c)·tᵏ·exp(rest).
@@ -29,7 +40,9 @@ impl Interpreter {
         let (constant, shift) = (g.series.coefficient(0, 0)?, g.series.coefficient(0, 1)?);
         let start = Series::new([((0.into(), 0), -&constant), ((0.into(), 1), -&shift)], None);
         let rest = Series::sum([&g.series, &start]);
-        let shift = shift.as_scalar().filter(|shift| rest.is_small() && shift.floor().is_some());
+        let shift = shift
+            .as_scalar()
+            .filter(|shift| rest.is_small() && shift.real_part().floor().is_some());
         let shift = shift.ok_or_else(|| {
             not_in_ring(
                 "this power or exponential has no series in powers and logarithms",
@@ -104,7 +117,7 @@ impl Interpreter {
 
     fn constant_power(&mut self, base: &Value, exponent: &Scalar) -> Result<Value> {
         match base.plain() {
-            Value::Number(number) if number.is_zero() => match sign(exponent) {
+            Value::Number(number) if number.is_zero() => match trend(exponent) {
                 Ok(Ordering::Greater) => Ok(base.clone()),
                 _ => Err(Diagnostic::division_by_zero()),
             },
@@ -115,23 +128,23 @@ impl Interpreter {
             Value::Series(base) => self.power_of_series(base, exponent),
             _ => {
                 let vector = builtins::in_base_ring(base)?;
-                let power = self.closure().constant_power(&vector, exponent)?;
+                let closure = &mut self.algebras[self.context.algebra].closure;
+                let power = self.numbers.power_of_element(&vector, exponent, closure)?;
                 let base = Element::embed(&vector);
-                self.note_power(&base, &power);
-                let is_below =
-                    self.has_side() && base.is_real() && self.leaning(&base)? == Some(Side::Below);
-                match is_below {
-                    true => {
-                        let (_, first) = self.closure().leading_term(&base)?;
-                        self.below_cut(power.into(), &first, exponent)
-                    }
-                    false => Ok(power.into()),
+                self.note_power(&base, &power)?;
+                if (self.has_side() || !base.is_real())
+                    && let Ok((_, first)) = self.closure().leading_term(&base)
+                    && is_negative_real(&first)?
+                    && self.leaning(&base)? == Some(Side::Below)
+                {
+                    return self.below_cut(power.into(), &first, exponent);
                 }
+                Ok(power.into())
             }
         }
     }
 
-    /// From a principal power to that just below the cut, for a real base that starts with `first`.
+    /// From a principal power to that just below the cut, for a base that starts with `first`.
     fn below_cut(&mut self, power: Value, first: &Scalar, exponent: &Scalar) -> Result<Value> {
         if !is_negative_real(first)? {
             return Ok(power);
@@ -150,14 +163,17 @@ impl Interpreter {
             .map_or(Series::unknown(0), |term| Series::new([term], None));
         let unit = base.series.divide_in(&first, self.closure())?;
         let ((order, _), coefficient) = first.terms()[0].clone();
-        let shift = Some(exponent * &order.value()).filter(|shift| shift.floor().is_some());
+        order.require_real()?;
+        let shift =
+            Some(exponent * &order.value()).filter(|shift| shift.real_part().floor().is_some());
         let shift = shift.ok_or_else(|| {
             not_in_ring("this power has no series", "take the power of the variable out")
         })?;
         let first = coefficient.as_scalar();
         let mut scale =
             self.outside_series(|this| this.constant_power(&coefficient.into(), exponent))?;
-        if let Some(first) = first.filter(|_| self.has_side())
+        if let Some(first) = first
+            .filter(|_| self.has_side() || !base.series.terms().iter().all(|term| term.1.is_real()))
             && self.leaning_of_series(base)? == Some(Side::Below)
         {
             scale = self.outside_series(|this| this.below_cut(scale, &first, exponent))?;

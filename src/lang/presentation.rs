@@ -73,19 +73,18 @@ impl Presenter<'_> {
     }
 
     /// By descending powers of the logarithm, and within each by order.
-    fn series(self, Expansion { place, series, .. }: &Expansion) -> Expr {
+    fn series(self, expansion @ Expansion { place, series, .. }: &Expansion) -> Expr {
         let names = &self.closure.names;
-        let mut all: Vec<_> = series.terms().iter().collect();
+        let mut all = expansion.waves(names);
         all.sort_by_key(|term| std::cmp::Reverse(term.0.1));
         let mut terms = Vec::new();
         for run in all.chunk_by(|a, b| a.0.1 == b.0.1) {
-            let orders = run.iter().map(|(power, coefficient)| {
-                let mut term =
-                    Term::bracket(self.terms(&coefficient.scale(&place.sign(power.clone()))));
+            let orders = run.iter().map(|(power, coefficient, wave)| {
+                let mut term = Term::bracket(self.terms(coefficient));
                 if matches!(place, Place::Parameter(..)) && power.0.whole < 0 {
                     term.numerator.append(&mut term.trailing);
                 }
-                place.times_power(term, (power.0.clone(), 0), names)
+                place.times_power(term, (power.0.clone(), 0), names).times(wave.clone())
             });
             match run[0].0.1 {
                 0 => terms.extend(orders),

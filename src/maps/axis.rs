@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Approach, Point};
-use crate::arith::{Poly, Scalar};
+use crate::arith::{Poly, Scalar, irreducibles, roots};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::{limits, numeric};
 
@@ -36,6 +36,13 @@ pub fn sign(scalar: &Scalar) -> Result<Ordering> {
     };
     let (above, below) = scalar.as_quotient();
     Ok(if lowest(above)? == lowest(below)? { Ordering::Greater } else { Ordering::Less })
+}
+
+/// The sign of an exponent e, which tells whether tᵉ vanishes as t → 0⁺. A power that only
+/// oscillates has no limit either, so it counts as negative.
+pub fn trend(exponent: &Scalar) -> Result<Ordering> {
+    let tie = if exponent.is_real() { Ordering::Equal } else { Ordering::Less };
+    Ok(sign(&exponent.real_part())?.then(tie))
 }
 
 pub fn is_negative_real(scalar: &Scalar) -> Result<bool> {
@@ -83,6 +90,26 @@ impl Approach {
         let is_at_start = is_negative && p.coefficient(0).is_zero();
         Ok(usize::from(is_beyond) + usize::from(is_at_start) + count_roots_between(p, low, high)?)
     }
+}
+
+/// The monic irreducibles of a nonzero p. Where it has only some roots of one, their lines stand
+/// in its place, if those are known.
+pub fn factors(p: &Poly) -> Vec<Poly> {
+    if p.degree() == 1 {
+        return vec![p.monic()];
+    }
+    let refined = |whole: Poly| match (!p.div_rem(&whole).1.is_zero()).then(|| roots(&whole)) {
+        Some(Some(roots)) => {
+            roots.iter().filter(|a| p.evaluate(a).is_zero()).map(Poly::line).collect()
+        }
+        _ => vec![whole],
+    };
+    irreducibles(p).into_iter().flat_map(refined).collect()
+}
+
+/// Those of the [`factors`] that can have real roots.
+pub fn real_factors(p: &Poly) -> Vec<Poly> {
+    factors(p).into_iter().filter(Poly::is_real).collect()
 }
 
 pub fn has_root_between(p: &Poly, low: &Point, high: &Point) -> Result<bool> {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::passage::{Arrival, Crossing, Numbers};
 use super::transcendental::require_clear_way;
-use super::{Point, sign};
-use crate::arith::{Component, Definite, Integrand, Poly, Scalar, Symbol, irreducibles};
+use super::{Approach, Point, real_factors, sign};
+use crate::arith::{Component, Definite, Integrand, Poly, Scalar, Symbol};
 use crate::closure::Anatomy;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::Names;
@@ -52,13 +52,16 @@ pub(super) fn continued<'a>(
     names: &Names,
 ) -> Result<Cow<'a, Anatomy>> {
     let factors = f.factors().chain(&f.letters).flatten().flat_map(|summand| &summand.factors);
-    let (goal, mut turned) = (arrival.approach()?, Vec::<(&Poly, i64)>::new());
+    let (mut goal, mut turned) = (arrival.approach()?, Vec::<(&Poly, i64)>::new());
+    if let (None, Some(end)) = (&goal, arrival.point.as_ref().filter(|end| end.is_real())) {
+        goal = Some(Approach { point: Point::Finite(end.clone()), is_below: sign(end)?.is_gt() });
+    }
     for (factor, p) in factors.filter_map(|own| Some((&own.0, own.0.as_power()?.0))) {
         let half_turns = match (&goal, &arrival.point) {
             _ if turned.iter().any(|known| known.0 == p) => continue,
             (Some(goal), _) => {
                 let mut count = 0;
-                for own in irreducibles(p) {
+                for own in real_factors(p) {
                     count += goal.count_roots_passed(&own)? as i64;
                     if count > 0 && (side.is_none() || matches!(factor, Factor::SquareRoot(_))) {
                         let place = Crossing::RootOf(own).place(names);
@@ -70,8 +73,14 @@ pub(super) fn continued<'a>(
                 let is_leftwards = order.is_lt() || order.is_eq() && goal.is_below;
                 if is_leftwards == (side == Some(Side::Above)) { count } else { -count }
             }
-            (None, Some(end)) if !end.is_real() => winding(p, end, numbers)?,
-            (None, _) => 0,
+            (None, Some(end)) => winding(p, end, numbers)?,
+            (None, None) if p.degree() == 1 && !(&p.leading() * &arrival.scale).is_real() => 0,
+            (None, None) => {
+                return Err(Diagnostic::error(
+                    "cannot follow this root to infinity off the real axis",
+                )
+                .hint("type the formula with the argument in its place"));
+            }
         };
         turned.push((p, half_turns));
     }

@@ -115,12 +115,9 @@ impl Composition<'_> {
     ) -> Result<Element> {
         let images = Images { variable: Ok(self.inner.clone()), ..Images::identity(closure) };
         let names = closure.names.clone();
-        if f.letters.is_empty() {
-            // A root of the ring `radical` may have no series, and then it is only a symbol.
-            let Some(Ok(arrival)) = (!f.is_rational()).then(|| closure.arrival(self.inner)) else {
-                return images.apply(f, closure);
-            };
-            return images.apply(&*continued(f, (&arrival, self.side), numbers, &names)?, closure);
+        // A root of the ring `radical` may have no series, and then it is only a symbol.
+        if f.letters.is_empty() && (f.is_rational() || closure.arrival(self.inner).is_err()) {
+            return images.apply(f, closure);
         }
         let (arrival, slope) = (closure.arrival(self.inner)?, closure.derive(self.inner));
         if let Some(composed) = self.by_way_of_chart(f, &arrival, closure, numbers)? {
@@ -206,7 +203,12 @@ impl Target for Pullback<'_, '_, '_> {
     }
 
     fn power(&mut self, base: Element, exponent: Element) -> Result<Element> {
-        self.plain.power(base, exponent)
+        match (base.as_base().filter(|base| !base.is_zero()), exponent.as_scalar()) {
+            (Some(base), Some(exponent)) if exponent.to_i64().is_none() => {
+                self.passage.numbers.power_of_element(&base, &exponent, self.plain.closure)
+            }
+            _ => self.plain.power(base, exponent),
+        }
     }
 
     fn sum(&mut self, summands: Vec<Element>) -> Element {

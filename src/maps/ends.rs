@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::branches::continued;
 use super::passage::{Arrival, Numbers, Passage, on_the_way};
-use super::{Target, image, sign};
+use super::{Target, image, sign, trend};
 use crate::arith::{Arbitrary, Poly, Scalar};
 use crate::closure::{Anatomy, Shape};
 use crate::diagnostic::{Cause, Diagnostic, Result};
@@ -142,7 +142,7 @@ impl Local<'_, '_> {
                 Some(term) if growth.is_gt() => term,
                 _ if series.precision().is_some_and(|precision| precision < 1) => return Ok(None),
                 Some(((order, 0), _)) if polar.is_zero() && *order == 0 => continue,
-                Some(term) if sign(&term.0.0.value())?.is_le() => term,
+                Some(term) if trend(&term.0.0.value())?.is_le() => term,
                 _ => continue,
             };
             self.require_known(&unbounded.1)?;

@@ -85,10 +85,11 @@ impl<T: Target> Walk<'_, T> {
     fn factor(&mut self, factor: &Factor) -> Result<T::Value> {
         match factor {
             Factor::Derivative { function, order } => self.target.function(*function, *order),
-            Factor::Exponential(exponent) => self.exponential(exponent, Scalar::ONE, Scalar::ONE),
+            Factor::Exponential(exponent) => {
+                let exponent = self.quotient(exponent)?;
+                self.target.product(exponent).and_then(|g| self.target.exponential(g))
+            }
             Factor::Geometric(z) => self.number(z.clone()).and_then(|z| self.target.geometric(z)),
-            Factor::Cosine(angle) => self.wave(angle, Scalar::ratio(1, 2)),
-            Factor::Sine(angle) => self.wave(angle, &Scalar::i() * &Scalar::ratio(-1, 2)),
             Factor::SquareRoot(_) | Factor::Power(..) => {
                 let (base, exponent) = factor.as_power().expect("these are powers");
                 let (base, exponent) = (self.target.polynomial(base)?, self.number(exponent)?);
@@ -99,22 +100,6 @@ impl<T: Target> Walk<'_, T> {
 
     fn number(&mut self, number: Scalar) -> Result<T::Value> {
         self.target.polynomial(&Poly::new(vec![number]))
-    }
-
-    /// `weight`·exp(`rate`·g).
-    fn exponential(&mut self, g: &Quotient, rate: Scalar, weight: Scalar) -> Result<T::Value> {
-        let mut factors = self.quotient(g)?;
-        factors.push((self.number(rate)?, 1));
-        let exponential = self.target.product(factors).and_then(|g| self.target.exponential(g))?;
-        let weight = self.number(weight)?;
-        self.target.product(vec![(exponential, 1), (weight, 1)])
-    }
-
-    /// `weight`·exp(i·`angle`) plus its conjugate.
-    fn wave(&mut self, angle: &Quotient, weight: Scalar) -> Result<T::Value> {
-        let conjugate = self.exponential(angle, -&Scalar::i(), weight.conjugate())?;
-        let first = self.exponential(angle, Scalar::i(), weight)?;
-        Ok(self.target.sum(vec![first, conjugate]))
     }
 
     fn base(&mut self, shape: &Shape) -> Result<T::Value> {

@@ -64,7 +64,9 @@ pub fn require_base_point<'a>(
         summands.iter().flat_map(|own| &own.factors).filter_map(|own| own.0.as_power())
     {
         let moved = exponent.substitute(&values).filter(|moved| *moved != exponent);
-        if base.coefficient(0).is_zero() && moved.is_some_and(|moved| (-&moved).floor() > Some(0)) {
+        if base.coefficient(0).is_zero()
+            && moved.is_some_and(|moved| (-&moved.real_part()).floor() > Some(0))
+        {
             let message =
                 "a power of the variable becomes a pole at 0, where integrals and series start";
             return Err(Diagnostic::error(message).hint("put this value into the input"));

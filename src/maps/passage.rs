@@ -6,10 +6,12 @@ use std::cmp::Ordering;
 use super::axis::{is_negative_real, sign};
 use super::{Approach, Point, has_root_between};
 use crate::arith::{Poly, Scalar};
+use crate::closure::{Closure, Element};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Names;
 use crate::numeric::{Letter, Side};
 use crate::periods::{End, Periods, expand};
+use crate::rings::Vector;
 use crate::series::Order;
 use crate::variables::Variables;
 
@@ -33,6 +35,27 @@ impl Numbers {
         // Failing that, a root may still be algebraic, but only digits tell it from others.
         base.raise(exponent)
             .map_or_else(|| Ok((&self.logarithm(base, names)? * exponent).exponential()), Ok)
+    }
+
+    /// The power of an element whose first coefficient gets its principal one, which may be more
+    /// than the ring knows.
+    pub fn power_of_element(
+        &mut self,
+        base: &Vector,
+        exponent: &Scalar,
+        closure: &mut Closure,
+    ) -> Result<Element> {
+        closure.constant_power(base, exponent).or_else(|error| {
+            let is_open = error.cause == Cause::NotInRing && closure.ring_name != "radical";
+            let Some(Ok((_, first))) = is_open.then(|| closure.leading_term(&Element::embed(base)))
+            else {
+                return Err(error);
+            };
+            let unit = closure
+                .constant_power(&base.scale(&first.inverse()), exponent)
+                .map_err(|_| error)?;
+            Ok(unit.scale(&self.power(&first, exponent, &closure.names)?))
+        })
     }
 
     /// Σ coefficient·G(letters; 1), or the same at ∞, regularised at both ends.
@@ -67,6 +90,7 @@ impl Arrival {
         (order, first): (Order, Scalar),
         next: impl FnOnce(&Scalar) -> Result<Scalar>,
     ) -> Result<Arrival> {
+        order.require_real()?;
         Ok(match sign(&order.value())? {
             Ordering::Less => Arrival { point: None, scale: first },
             Ordering::Equal => Arrival { scale: next(&first)?, point: Some(first) },

@@ -4,7 +4,7 @@ use super::{primitives, special};
 use crate::arith::{Integrand, Poly, Scalar};
 use crate::closure::Shape;
 use crate::expr::{Expr, Names, Term};
-use crate::maps::{integrand_of, sign};
+use crate::maps::{integrand_of, trend};
 use crate::rings::Quotient;
 use crate::words::Letter;
 
@@ -75,7 +75,7 @@ impl Form {
         let form = Form::opaque(written.clone());
         let is_regular = |own: &(Scalar, Integrand)| !own.1.exponent[1].coefficient(0).is_zero();
         let Some((scale, h)) = integrand_of(letter).filter(is_regular) else { return form };
-        let start = sign(&(&h.order_at_zero() + &Scalar::ONE));
+        let start = trend(&(&h.order_at_zero() + &Scalar::ONE));
         Form {
             primitive: special::primitive(&scale, &h, names),
             is_tame: start.as_ref().is_ok_and(|start| start.is_ge()),

@@ -28,6 +28,7 @@ pub fn primitive(scale: &Scalar, h: &Integrand, names: &Names) -> Option<Primiti
     let mut builder = Builder { names, numbers: Numbers::default(), primitive };
     let [above, below] = &h.exponent;
     let g = Some(above.scale(&below.leading().inverse())).filter(|_| below.degree() == 0)?;
+    h.powers.iter().all(|power| power.0.is_real()).then_some(())?;
     let exponents: Option<Vec<_>> =
         h.powers.iter().map(|(p, e)| Some((p, (e + e).to_i64()?))).collect();
     match (&exponents?[..], g.degree(), h.wave) {

@@ -23,10 +23,8 @@ pub enum Factor {
     Exponential(Quotient),
     /// The root of the ring `radical`.
     SquareRoot(Quotient),
-    /// Of x, or of an irreducible p with p(0) = 1.
+    /// Of x, or of an irreducible or a line p with p(0) = 1.
     Power(Quotient, Scalar),
-    Cosine(Quotient),
-    Sine(Quotient),
     /// The z of zⁿ.
     Geometric(Scalar),
 }
@@ -41,6 +39,17 @@ pub struct Summand {
 impl Quotient {
     pub fn expanded_denominator(&self) -> Poly {
         self.denominator.iter().fold(Poly::one(), |product, (p, m)| &product * &p.pow(*m))
+    }
+
+    /// In lowest terms again, after its numerator has changed.
+    pub fn cancelled(mut self) -> Quotient {
+        for (p, multiplicity) in &mut self.denominator {
+            let count = (self.numerator.divide_out(p).0 as usize).min(*multiplicity);
+            self.numerator = self.numerator.div_rem(&p.pow(count)).0;
+            *multiplicity -= count;
+        }
+        self.denominator.retain(|factor| factor.1 > 0);
+        self
     }
 
     /// Its value at a point, or without one at infinity, if that is finite.
@@ -89,9 +98,7 @@ impl Summand {
         let inner = self.factors.iter().filter_map(|factor| match &factor.0 {
             Factor::Exponential(quotient)
             | Factor::SquareRoot(quotient)
-            | Factor::Power(quotient, _)
-            | Factor::Cosine(quotient)
-            | Factor::Sine(quotient) => Some(quotient),
+            | Factor::Power(quotient, _) => Some(quotient),
             Factor::Derivative { .. } | Factor::Geometric(_) => None,
         });
         std::iter::once(&self.coefficient).chain(inner)

@@ -9,7 +9,7 @@ use crate::lang::expansions::Place;
 use crate::lang::variables::Variable;
 use crate::lang::{Interpreter, Value};
 use crate::limits::{self, Limit};
-use crate::maps::sign;
+use crate::maps::trend;
 
 /// The greatest k of a `C(k)` that can be typed.
 const MOST_CONSTANTS: i64 = 1_000_000_000;
@@ -108,7 +108,7 @@ impl Interpreter {
         let mut collect = |this: &mut Interpreter, f: &Element| {
             let series = this.expand_element(f, &Place::ORIGIN, 1)?.series;
             for ((order, logarithms), coefficient) in series.terms() {
-                if order.whole <= 0 && sign(&order.value())?.then(0.cmp(logarithms)).is_lt() {
+                if order.whole <= 0 && trend(&order.value())?.then(0.cmp(logarithms)).is_lt() {
                     parts.push(Value::from(coefficient.clone()));
                 }
             }

@@ -106,7 +106,7 @@ pub const TABLE: &[Builtin] = &[
         role: Role::Elementary,
         arity: 1..=1,
         usage: "`exp(g)`",
-        summary: "The exponential of a number, a rational function or a series. The ring `exponential` takes only exponents without a constant term.",
+        summary: "The exponential of a number, a series, or a rational function plus multiples of logarithms and arctangents of such. The ring `exponential` takes only exponents without a constant term.",
         example: ("", "Q(x*exp(x)) == (x - 1)*exp(x)"),
         latex: Some("\\exp"),
         foreign: Spellings::of(["Exp", "exp", "exp", "exp_"]),

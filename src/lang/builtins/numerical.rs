@@ -6,14 +6,14 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::{Builtin, Call, Role, natural, zeta};
-use crate::arith::{Poly, Scalar, irreducibles};
+use crate::arith::{Poly, Scalar};
 use crate::closure::{Closure, Element};
 use crate::diagnostic::{Cause, Diagnostic, Result, within};
 use crate::expr::{Clause, Expr, Node, Operator};
 use crate::lang::points::divergent_term;
 use crate::lang::{Decimal, Figure, Interpreter, Value};
 use crate::limits;
-use crate::maps::{Arrival, Ending, Numbers, Point, ending};
+use crate::maps::{Arrival, Ending, Numbers, Point, ending, real_factors};
 use crate::numeric::{self, Approximation, Failure, Function, Graph, Part, Pointwise, Side};
 use crate::rings::{Quotient, Summand};
 
@@ -120,7 +120,7 @@ fn graph(closure: &mut Closure, f: &Element) -> Result<Graph> {
     let poles: Vec<_> =
         anatomy.factors().flatten().flat_map(Summand::quotients).flat_map(poles_of).collect();
     let factors = anatomy.factors().chain(&anatomy.letters).flatten().flat_map(|own| &own.factors);
-    let bases = factors.filter_map(|own| Some(own.0.as_power()?.0)).flat_map(irreducibles);
+    let bases = factors.filter_map(|own| Some(own.0.as_power()?.0)).flat_map(real_factors);
     let letters = anatomy.letters.iter().flatten().flat_map(Summand::quotients).flat_map(poles_of);
     let is_branched = closure.is_branched(f)?;
     let branches: Vec<_> =

@@ -16,7 +16,7 @@ pub const TABLE: &[Builtin] = &[
     Builtin {
         operator: Operator::SIN,
         usage: "`sin(g)`",
-        summary: "The sine of a number, a rational function or a series.",
+        summary: "The sine of anything that `exp` takes.",
         example: ("--closure internal", "Int(x*sin(x)) == sin(x) - x*cos(x)"),
         latex: Some("\\sin"),
         foreign: Spellings::of(["Sin", "sin", "sin", "sin_"]),

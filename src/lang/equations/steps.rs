@@ -1,31 +1,11 @@
 //! The steps of `dsolve`: the factored operator, and the nested integral that inverts it.
 
 use crate::arith::Scalar;
-use crate::closure::{Closure, Element, Step};
+use crate::closure::{Element, Step};
 use crate::diagnostic::Result;
 use crate::equations::Factor;
 use crate::expr::{Comparison, Expr, Node, Operator, Term};
 use crate::lang::{Interpreter, Notation};
-
-fn angle(factor: &Factor) -> Element {
-    factor.exponent.map_coefficients(Scalar::imaginary_part)
-}
-
-/// f·exp(−i·`angle`), and that exponential's reciprocal as it is written. In its normal form it
-/// would be a sum of sines.
-fn without_phase(
-    f: &Element,
-    angle: &Element,
-    closure: &mut Closure,
-) -> Result<(Element, Option<Expr>)> {
-    let exponent = angle.scale(&Scalar::i());
-    let Some(opposite) = (-&exponent).as_base().filter(|g| !g.is_zero()) else {
-        return Ok((f.clone(), None));
-    };
-    let turn = closure.exponential(&opposite)?;
-    let phase = Expr::apply(Operator::EXP, [closure.expression(&exponent)]);
-    Ok((closure.multiply(f, &turn)?, Some(phase)))
-}
 
 impl Interpreter {
     fn written_in(&mut self, f: &Element, notation: Notation) -> Expr {
@@ -40,7 +20,14 @@ impl Interpreter {
         factor: Option<Expr>,
         notation: Notation,
     ) -> Result<Term> {
-        let (rest, phase) = without_phase(f, angle, self.closure())?;
+        // In its normal form the phase would be a sum of sines.
+        let (exponent, closure) = (angle.scale(&Scalar::i()), self.closure());
+        let opposite = closure.logarithms(&-&exponent).expect("an angle has a rational derivative");
+        let rest = closure
+            .exponential_of_logarithms(&opposite)
+            .and_then(|turn| closure.multiply(f, &turn))?;
+        let phase = (!angle.is_zero())
+            .then(|| Expr::apply(Operator::EXP, [self.written_in(&exponent, Notation::Functions)]));
         let term = match rest.as_base() {
             Some(_) => Term::bracket(self.closure().terms(&rest)),
             None => Term::of(self.written_in(&rest, notation)),
@@ -64,19 +51,25 @@ impl Interpreter {
 
         // y = h₁·(c₁ + ∫h₂·(c₂ + …)) is unwrapped from the outside.
         let (mut rest, mut rate) = (solution.orders[0][0].clone(), Element::zero());
-        let (mut rates, mut constants) = (Vec::new(), Vec::new());
+        let (mut rates, mut constants, mut angles) = (Vec::new(), Vec::new(), Vec::new());
         for Factor { h, reciprocal, .. } in factors {
             let slope = closure.derive(h);
-            rate = &rate + &closure.multiply(&slope, reciprocal)?;
+            let own = closure.multiply(&slope, reciprocal)?;
+            angles.push(
+                closure
+                    .integrate(&own.map_coefficients(Scalar::imaginary_part))?
+                    .without_constant(),
+            );
+            rate = &rate + &own;
             rates.insert(0, closure.expression(&rate));
             let quotient = closure.multiply(&rest, reciprocal)?;
             constants.push(closure.evaluate(&quotient)?);
             rest = closure.derive(&quotient);
         }
-        let total = factors.iter().fold(Element::zero(), |sum, factor| &sum - &angle(factor));
+        let total = angles.iter().fold(Element::zero(), |sum, angle| &sum - angle);
         let innermost = (!rest.is_zero()).then(|| self.turning(&rest, &total, None, notation));
         let mut nested = Vec::from_iter(innermost.transpose()?);
-        for (factor, constant) in factors.iter().zip(&constants).rev() {
+        for ((factor, constant), angle) in factors.iter().zip(&constants).zip(&angles).rev() {
             let integral = (!nested.is_empty()).then(|| {
                 let integrand = Term::bracket(nested);
                 let negative = integrand.negative;
@@ -86,7 +79,7 @@ impl Interpreter {
             nested = self.closure().terms(constant).into_iter().chain(integral).collect();
             if !nested.is_empty() && factor.h != Scalar::ONE.into() {
                 let inner = Some(Expr::sum(nested)).filter(|inner| !inner.is_number("1"));
-                nested = vec![self.turning(&factor.h, &angle(factor), inner, notation)?];
+                nested = vec![self.turning(&factor.h, angle, inner, notation)?];
             }
         }
 

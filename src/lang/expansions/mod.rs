@@ -10,8 +10,8 @@ pub use place::Place;
 
 use crate::arith::Scalar;
 use crate::closure::{Anatomy, Closure, Element};
-use crate::expr::{Expr, Term};
-use crate::series::Series;
+use crate::expr::{Expr, Names, Operator, Term};
+use crate::series::{Order, Power, Series};
 
 #[derive(Clone)]
 pub struct Expansion {
@@ -49,13 +49,42 @@ impl Expansion {
         Expansion::new(self.place.clone(), series, self.tail.iter().cloned())
     }
 
+    /// Its terms as they are written, each with a factor. Conjugate powers give a cosine and a sine.
+    pub(super) fn waves(&self, names: &Names) -> Vec<(Power, Element, Option<Expr>)> {
+        let (terms, mut waves) = (self.series.terms(), Vec::new());
+        for ((k, n), c) in terms {
+            let mirror = (!k.is_real()).then(|| (k.conjugate(), *n));
+            let other =
+                mirror.and_then(|power| terms.binary_search_by(|term| term.0.cmp(&power)).ok());
+            let sign = self.place.sign((k.clone(), *n));
+            let Some(other) = other.map(|place| &terms[place].1) else {
+                waves.push(((k.clone(), *n), c.scale(&sign), None));
+                continue;
+            };
+            let Some(angle) = self.place.angle(&k.value().imaginary_part(), names) else {
+                continue;
+            };
+            let power = (Order::new(&k.value().real_part()), *n);
+            for (f, c) in
+                [(Operator::COS, c + other), (Operator::SIN, (c - other).scale(&Scalar::i()))]
+            {
+                let c = c.scale(&self.place.sign(power.clone()));
+                waves.extend(
+                    (!c.is_zero())
+                        .then(|| (power.clone(), c, Some(Expr::apply(f, [angle.clone()])))),
+                );
+            }
+        }
+        waves
+    }
+
     pub fn expression(&self, closure: &Closure) -> Expr {
         let (names, mut terms) = (&closure.names, Vec::new());
-        for order in self.series.terms().chunk_by(|a, b| a.0.0 == b.0.0) {
-            for (power, coefficient) in order.iter().rev() {
-                let coefficient = coefficient.scale(&self.place.sign(power.clone()));
-                let term = Term::bracket(closure.terms(&coefficient));
-                terms.push(self.place.times_power(term, power.clone(), names));
+        for order in self.waves(names).chunk_by_mut(|a, b| a.0.0 == b.0.0) {
+            order.sort_by_key(|term| std::cmp::Reverse(term.0.1));
+            for (power, coefficient, wave) in order {
+                let term = Term::bracket(closure.terms(coefficient));
+                terms.push(self.place.times_power(term, power.clone(), names).times(wave.take()));
             }
         }
         let order = self.series.precision().map(|precision| self.place.order(precision, names));

@@ -67,10 +67,18 @@ impl Place {
         }
     }
 
+    fn logarithm(&self, names: &Names) -> Expr {
+        Expr::apply(Operator::LN, [self.difference(self.is_reflected(), names)])
+    }
+
+    /// `frequency` times the logarithm of the local variable, if that is written without a minus.
+    pub fn angle(&self, frequency: &Scalar, names: &Names) -> Option<Expr> {
+        let factor = Some(frequency * &self.orient(1).into()).filter(|c| !c.is_negative())?;
+        Some(Expr::sum([names.term(&factor).with_power(self.logarithm(names), 1)]))
+    }
+
     pub fn times_power(&self, term: Term, (k, n): Power, names: &Names) -> Term {
-        let logarithm = (n > 0).then(|| {
-            Expr::apply(Operator::LN, [self.difference(self.is_reflected(), names)]).pow(n.into())
-        });
+        let logarithm = (n > 0).then(|| self.logarithm(names).pow(n.into()));
         let base = self.difference(self.is_reflected() && k.integer().is_none(), names);
         names.times_power(term, base, &(&k.value() * &self.orient(1).into())).times(logarithm)
     }

@@ -1,11 +1,11 @@
 //! The points beyond which a formula may mean another branch than its germ does.
 
-use crate::arith::{Poly, Scalar, irreducibles};
+use crate::arith::{Poly, Scalar};
 use crate::closure::Element;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Operator};
 use crate::lang::{Interpreter, Value};
-use crate::maps::Approach;
+use crate::maps::{self, Approach, is_negative_real, real_factors};
 use crate::rings::{Quotient, Summand};
 
 /// The real roots of a polynomial, which is factored only if somebody leaves 0. The zero polynomial
@@ -24,10 +24,10 @@ impl Break {
         Break { at, is_jump, is_factor: false }
     }
 
-    pub fn irreducibles<'a>(breaks: impl IntoIterator<Item = &'a Break>) -> Result<Vec<Poly>> {
+    pub fn real_factors<'a>(breaks: impl IntoIterator<Item = &'a Break>) -> Result<Vec<Poly>> {
         let each = breaks
             .into_iter()
-            .map(|own| Some(&own.at).filter(|at| !at.is_zero()).map(irreducibles));
+            .map(|own| Some(&own.at).filter(|at| !at.is_zero()).map(real_factors));
         Ok(each.collect::<Option<Vec<_>>>().ok_or_else(|| {
             Diagnostic::error("cannot tell where the complex argument of a logarithm crosses its cut")
                 .hint("write the logarithm in real terms, or continue the germ with a last argument \"above\"")
@@ -50,6 +50,12 @@ impl Break {
     pub fn pulled_back(&self, [above, below]: &[Poly; 2]) -> Break {
         Break { at: self.at.compose(above, below), ..self.clone() }
     }
+}
+
+/// The polynomial at whose roots p is real, without the root 0 if that is known to be harmless.
+fn crossings(p: &Poly, starts_off_the_cut: bool) -> Poly {
+    let imaginary = p.coefficients().iter().map(Scalar::imaginary_part);
+    Poly::new(imaginary.skip_while(|c| starts_off_the_cut && c.is_zero()).collect())
 }
 
 impl Interpreter {
@@ -115,24 +121,37 @@ impl Interpreter {
         );
     }
 
-    /// Notes the zeros and poles of the base of a power.
-    pub(in crate::lang) fn note_power(&mut self, base: &Element, power: &Element) {
-        let (base, power) = (self.closure().anatomy(base), self.closure().anatomy(power));
-        let mut factors = power.factors().flatten().flat_map(|summand| &summand.factors);
-        let roots: Vec<_> = factors
-            .by_ref()
-            .filter_map(|factor| Some(factor.0.as_power()?.0))
-            .flat_map(irreducibles)
-            .collect();
-        for Summand { coefficient, .. } in base.factors().flatten() {
-            let poles = coefficient.denominator.iter().map(|factor| factor.0.clone());
-            let all = irreducibles(&coefficient.numerator).into_iter().chain(poles);
-            self.note_breaks(all.map(|at| Break {
-                is_jump: !roots.contains(&at),
-                is_factor: true,
-                at,
-            }));
+    /// Notes the polynomials at whose roots a product of powers may gain a factor.
+    pub(in crate::lang) fn note_factors(
+        &mut self,
+        all: impl Iterator<Item = Poly>,
+        power: &Element,
+    ) {
+        let power = self.closure().anatomy(power);
+        let factors = power.factors().flatten().flat_map(|summand| &summand.factors);
+        let bases = factors.filter_map(|factor| Some(factor.0.as_power()?.0));
+        let roots: Vec<_> = bases.flat_map(maps::factors).collect();
+        self.note_breaks(all.map(|at| Break {
+            is_jump: !roots.contains(&at),
+            is_factor: true,
+            at,
+        }));
+    }
+
+    /// Notes the zeros and poles of the base of a power, and where it may cross the cut.
+    pub(in crate::lang) fn note_power(&mut self, base: &Element, power: &Element) -> Result<()> {
+        for Summand { coefficient, .. } in self.closure().anatomy(base).factors().flatten() {
+            let Quotient { numerator, denominator } = coefficient;
+            let poles = denominator.iter().map(|factor| factor.0.clone());
+            self.note_factors(maps::factors(numerator).into_iter().chain(poles), power);
+            if !numerator.monic().is_real() {
+                let start =
+                    &numerator.coefficient(0) * &coefficient.expanded_denominator().coefficient(0);
+                let at = crossings(numerator, !is_negative_real(&start)?);
+                self.note_breaks([Break { at, is_jump: true, is_factor: true }]);
+            }
         }
+        Ok(())
     }
 
     /// Notes where a complex g crosses the real axis, and so perhaps a cut.
@@ -142,9 +161,7 @@ impl Interpreter {
         }
         let numerator =
             self.closure().quotient(g).map_or(Poly::zero(), |quotient| quotient.numerator);
-        let imaginary = numerator.coefficients().iter().map(Scalar::imaginary_part);
-        let imaginary = imaginary.skip_while(|c| starts_off_the_cut && c.is_zero());
-        self.note_breaks([Break::new(Poly::new(imaginary.collect()), true)]);
+        self.note_breaks([Break::new(crossings(&numerator, starts_off_the_cut), true)]);
     }
 
     /// Fails if the way from 0⁺ to `goal` passes a break.
@@ -156,7 +173,7 @@ impl Interpreter {
         if *goal == Approach::ORIGIN {
             return Ok(());
         }
-        for p in Break::irreducibles(breaks)? {
+        for p in Break::real_factors(breaks)? {
             if goal.passes_root_of(&p)? {
                 let names = &self.closure().names;
                 let p = Expr::sum(names.polynomial(&p.primitive().1, 0));

@@ -253,6 +253,9 @@ impl Interpreter {
 
     fn require_convergence(&mut self, antiderivative: &Series, end: &Approach) -> Result<()> {
         let Some(term) = divergent_term(antiderivative)? else { return Ok(()) };
+        if !term.0.0.is_real() {
+            return Err(self.divergence("the integral", end, term));
+        }
         let slope = end.derivative(&Series::new([term.clone()], None));
         let integrand = self.describe(end, slope.leading().unwrap_or(term));
         let (point, term) = (self.name_point(&end.point), self.describe(end, term));

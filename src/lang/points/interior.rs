@@ -2,12 +2,12 @@
 
 use super::Break;
 use super::limit::divergent_term;
-use crate::arith::{Poly, Scalar, irreducibles, roots};
+use crate::arith::{Poly, Scalar, roots};
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Expr;
 use crate::lang::Interpreter;
-use crate::maps::{Approach, Composition, Point, has_root_between};
+use crate::maps::{Approach, Composition, Point, has_root_between, real_factors};
 use crate::numeric::Side;
 
 /// The values of the local variable that an integral runs through.
@@ -74,7 +74,7 @@ impl Interpreter {
         stretch: &Stretch,
         start: &Approach,
     ) -> Result<Option<Restart>> {
-        let breaks = Break::irreducibles(breaks)?;
+        let breaks = Break::real_factors(breaks)?;
         let mut suspects = breaks.clone();
         for f in integrands {
             let anatomy = self.closure().anatomy(f);
@@ -87,7 +87,7 @@ impl Interpreter {
             let factors =
                 anatomy.factors().chain(&anatomy.letters).flatten().flat_map(|own| &own.factors);
             suspects
-                .extend(factors.filter_map(|own| Some(own.0.as_power()?.0)).flat_map(irreducibles));
+                .extend(factors.filter_map(|own| Some(own.0.as_power()?.0)).flat_map(real_factors));
         }
         for point in self.points_in(&suspects, stretch, start)? {
             let local = Approach { point: Point::Finite(point.clone()), is_below: true };

@@ -7,7 +7,7 @@ use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Node, Term};
 use crate::lang::expansions::{Expansion, Place};
 use crate::lang::{Interpreter, Value};
-use crate::maps::{Approach, Point, sign};
+use crate::maps::{Approach, Point, sign, trend};
 use crate::series::{Coefficient, Order, Power, Series};
 
 /// How far to look for the first term of a factor.
@@ -20,7 +20,7 @@ pub(in crate::lang) fn divergent_term<C: Coefficient>(
     let mut dominant: Option<&(Power, C)> = None;
     for term in series.terms().iter().take_while(|term| term.0.0.whole <= 0) {
         let (order, logarithms) = dominant.map_or((0.into(), 0), |dominant| dominant.0.clone());
-        if sign(&(&term.0.0.value() - &order.value()))?.then(logarithms.cmp(&term.0.1)).is_lt() {
+        if trend(&(&term.0.0.value() - &order.value()))?.then(logarithms.cmp(&term.0.1)).is_lt() {
             dominant = Some(term);
         }
     }
@@ -52,12 +52,14 @@ impl Interpreter {
         approach: &Approach,
         term: &(Power, Scalar),
     ) -> Diagnostic {
-        let (point, term) = (self.name_point(&approach.point), self.describe(approach, term));
-        Diagnostic::error(format!(
-            "{subject} diverges at {point}, where its leading term is `{term}`"
-        ))
-        .hint("subtract its singular part, or take the regularised value with `E`")
-        .caused_by(Cause::Diverges)
+        let behaviour = match term.0.0.is_real() {
+            true => format!("its leading term is `{}`", self.describe(approach, term)),
+            false => "it oscillates".into(),
+        };
+        let point = self.name_point(&approach.point);
+        Diagnostic::error(format!("{subject} diverges at {point}, where {behaviour}"))
+            .hint("subtract its singular part, or take the regularised value with `E`")
+            .caused_by(Cause::Diverges)
     }
 
     /// The series of a formula, entry by entry.
@@ -208,7 +210,10 @@ impl Interpreter {
         for precision in (0..=MOST_ORDERS.ilog2()).map(|doublings| 1 << doublings) {
             let series = self.expand(expr, &place, precision)?;
             if let Some(((k, n), c)) = series.as_series().and_then(|f| f.series.leading()) {
-                return Ok(c.as_scalar().map(|c| (c, k.value(), i64::from(*n))));
+                return Ok(c
+                    .as_scalar()
+                    .filter(|_| k.is_real())
+                    .map(|c| (c, k.value(), i64::from(*n))));
             }
         }
         Ok(None)

@@ -15,7 +15,7 @@ use crate::series::{Scalars, Series, exponential_series};
 fn start_of(argument: &Scalar) -> Result<(Scalar, i64)> {
     let steps = argument.floor().ok_or_else(|| {
         Diagnostic::error("`Gamma` is not known at this argument")
-            .hint("it must be real, and made of rational numbers, their roots, π and parameters")
+            .hint("it must be real, and made of rational numbers, roots, π, `ln`, `exp` and parameters")
             .caused_by(Cause::NotInRing)
     })?;
     limits::require(Limit::Degree, steps.abs() as f64);

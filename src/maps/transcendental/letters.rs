@@ -23,13 +23,13 @@ pub fn integrand_of(shape: &Shape) -> Option<(Scalar, Integrand)> {
     Letter::read(shape).map(|letter| (letter.scale, letter.integrand))
 }
 
-/// pᵉ as a number times the power of a polynomial that is positive at 0, with integer coefficients
-/// if it can have them.
+/// pᵉ as a real number times the power of a polynomial that is positive at 0, with integer
+/// coefficients if it can have them.
 fn plain_power(p: &Poly, e: &Scalar) -> Option<(Scalar, Poly)> {
-    let unit = p.scale(&p.coefficient(0).inverse());
-    let content =
-        Some(unit.primitive().0).filter(|_| unit.coefficients().iter().all(Scalar::is_rational));
-    let content = content.map_or(Scalar::ONE, |c| if c.is_negative() { -&c } else { c });
+    let unit = p.unit();
+    let is_rational = e.is_real() && unit.coefficients().iter().all(Scalar::is_rational);
+    let content = if is_rational { unit.primitive().0 } else { Scalar::ONE };
+    let content = if content.is_negative() { -&content } else { content };
     Some(((&p.coefficient(0) * &content).raise(e)?, unit.scale(&content.inverse())))
 }
 
@@ -43,26 +43,20 @@ impl Letter<'_> {
     }
 
     fn read(shape: &Shape) -> Option<Letter<'_>> {
-        let [Summand { coefficient: Quotient { numerator, denominator }, factors }] = &shape[..]
-        else {
-            return None;
-        };
-        let mut order = Scalar::from(numerator.degree());
+        let Summand { coefficient: Quotient { numerator, denominator }, factors } =
+            shape.first()?;
+        let (mut order, mut scale) = (Scalar::from(numerator.degree()), numerator.leading());
         let mut powers: Vec<(Poly, Scalar)> = Vec::new();
         let mut integrand = Integrand::algebraic(Vec::new());
-        let mut add = |g: &Quotient, unit: Scalar| {
-            let ([above, below], divisor) = (&integrand.exponent, g.expanded_denominator());
-            integrand.exponent =
-                [&(above * &divisor) + &(&g.numerator.scale(&unit) * below), below * &divisor];
-        };
+        // A second summand is the conjugate of the first.
+        if shape.len() > 1 {
+            let wave = if scale.is_real() { Component::Real } else { Component::Imaginary };
+            (integrand.wave, scale) = (Some(wave), &scale / &wave.weight());
+        }
         for (factor, multiplicity) in factors {
             match factor {
-                Factor::Exponential(g) => add(g, Scalar::ONE),
-                Factor::Cosine(angle) | Factor::Sine(angle) => {
-                    add(angle, Scalar::i());
-                    let is_sine = matches!(factor, Factor::Sine(_));
-                    integrand.wave =
-                        Some(if is_sine { Component::Imaginary } else { Component::Real });
+                Factor::Exponential(g) => {
+                    integrand.exponent = [g.numerator.clone(), g.expanded_denominator()]
                 }
                 _ => powers.push(
                     factor.as_power().map(|(p, e)| (p.clone(), &e * &(*multiplicity).into()))?,
@@ -72,13 +66,13 @@ impl Letter<'_> {
         powers.extend(denominator.iter().map(|(p, m)| (p.clone(), -&Scalar::from(*m))));
         let mut merged: Vec<(Poly, Scalar)> = Vec::new();
         for (p, e) in powers {
-            match merged.iter_mut().find(|own| own.1 == e && e.to_i64().is_none()) {
+            let is_plain = |p: &Poly| p.is_real() && !p.has_roots() && e.to_i64().is_none();
+            match merged.iter_mut().find(|own| own.1 == e && is_plain(&own.0) && is_plain(&p)) {
                 _ if p.coefficient(0).is_zero() => order += &Some(e).filter(|_| p.degree() == 1)?,
                 Some(own) => own.0 = &own.0 * &p,
                 None => merged.push((p, e)),
             }
         }
-        let mut scale = numerator.leading();
         integrand
             .powers
             .extend((!order.is_zero()).then(|| (Poly::monomial(Scalar::ONE, 1), order)));

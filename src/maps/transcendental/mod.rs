@@ -10,7 +10,7 @@ mod rationalising;
 
 use std::sync::Arc;
 
-use super::axis::sign;
+use super::axis::{real_factors, sign, trend};
 use super::passage::{Crossing, Passage};
 use super::{Point, has_root_between};
 use crate::arith::{Component, Definite, Integrand, Poly, Scalar, Symbol, irreducibles};
@@ -22,14 +22,17 @@ use letters::Letter;
 pub use letters::integrand_of;
 
 fn is_below(a: &Scalar, b: i64) -> Result<bool> {
-    Ok(sign(&(a - &b.into()))?.is_lt())
+    Ok(trend(&(a - &b.into()))?.is_lt())
 }
 
 /// Fails if the straight way to a complex point meets a root of p.
 pub(super) fn require_clear_way(p: &Poly, end: &Scalar) -> Result<()> {
     let along = p.compose(&Poly::monomial(end.clone(), 1), &Poly::one());
     let mut is_met = p.evaluate(end).is_zero();
-    if along
+    if along.degree() == 1 {
+        let slope = &along.leading() / &along.coefficient(0);
+        is_met |= slope.is_real() && is_below(&slope, -1)?;
+    } else if along
         .coefficients()
         .iter()
         .all(|c| c.real_part().is_rational() && c.imaginary_part().is_rational())
@@ -131,7 +134,7 @@ impl Passage<'_> {
             return Ok(true);
         }
         for p in
-            word.iter().flat_map(|letter| letter.integrand.singularities()).flat_map(irreducibles)
+            word.iter().flat_map(|letter| letter.integrand.singularities()).flat_map(real_factors)
         {
             if has_root_between(&p, low, high)? {
                 self.crossing.get_or_insert(Crossing::RootOf(p));
@@ -172,8 +175,8 @@ impl Passage<'_> {
     fn converges(&self, word: &[Letter]) -> Result<bool> {
         let at_zero = word.iter().map(|letter| &letter.integrand.order_at_zero() + &Scalar::ONE);
         let decays = self.arrival.point.is_none() && !word[0].integrand.growth().is_zero();
-        Ok(sign(&Scalar::sum(at_zero))?.is_gt()
-            && sign(&self.order_at_end(&word[0].integrand)?)?.is_gt()
+        Ok(trend(&Scalar::sum(at_zero))?.is_gt()
+            && trend(&self.order_at_end(&word[0].integrand)?)?.is_gt()
             && (decays || self.are_tame(&word[1..])?))
     }
 

@@ -7,7 +7,7 @@ use crate::maps::passage::Passage;
 use crate::maps::{Numbers, Point, sign};
 
 pub(super) fn component(whole: &Scalar, wave: Option<Component>) -> Scalar {
-    if wave == Some(Component::Imaginary) { whole.imaginary_part() } else { whole.real_part() }
+    whole.component(wave.unwrap_or(Component::Real))
 }
 
 /// The sign as a number, and the absolute value.

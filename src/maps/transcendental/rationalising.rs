@@ -79,6 +79,9 @@ impl Ring {
     fn substitution(&mut self, word: &[Letter]) -> Result<Option<[Element; 2]>> {
         let (mut bases, mut index, mut are_paired) = (Vec::<&Poly>::new(), 1, true);
         for letter in word {
+            if letter.integrand.wave.is_some() {
+                return Ok(None);
+            }
             let mut degree = Scalar::ZERO;
             for (factor, _) in &letter.shape[0].factors {
                 let Factor::Power(base, exponent) = factor else { return Ok(None) };

@@ -1,14 +1,33 @@
 //! Exponentials and powers as elements, and their series at 0.
 
-use super::grades::{Grade, scaled};
+use super::Hyperexponential;
+use super::grades::{Grade, lines};
 use super::subrings::Subring;
-use super::{Hyperexponential, Wave};
-use crate::arith::Scalar;
+use crate::arith::{Component, Poly, Scalar, irreducibles};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Operator};
-use crate::rings::fractions::{Atom, PartialFractions, poles};
-use crate::rings::{BaseRing, Vector};
+use crate::rings::fractions::{Atom, PartialFractions};
+use crate::rings::{BaseRing, Quotient, Vector};
 use crate::series::{Order, Series};
+
+/// r as a constant times whole powers of the bases that grades have, if their roots are known.
+fn bases(r: &Quotient) -> Option<(Scalar, Vec<(Poly, Scalar)>)> {
+    let (mut rest, mut powers) = (r.numerator.clone(), Vec::new());
+    for p in irreducibles(&r.numerator) {
+        let lines = r.numerator.monic().has_roots().then(|| lines(&p)).flatten();
+        for base in [p.unit()].into_iter().chain(lines.into_iter().flatten()) {
+            let count;
+            (count, rest) = rest.divide_out(&base);
+            powers.extend((count > 0).then(|| (base, count.into())));
+        }
+    }
+    let mut scale = Some(rest.leading()).filter(|_| rest.degree() == 0)?;
+    for (p, m) in &r.denominator {
+        scale = &scale * &p.unit().leading().pow(*m as u64);
+        powers.push((p.unit(), -&Scalar::from(*m)));
+    }
+    powers.iter().all(|(p, _)| p.degree() == 1 || p.is_real()).then_some((scale, powers))
+}
 
 impl Hyperexponential {
     pub(super) fn exp(&mut self, argument: &Vector) -> Result<Vector> {
@@ -30,70 +49,45 @@ impl Hyperexponential {
         Ok(self.term(exponent, [], &constant.exponential()))
     }
 
-    /// The power that is principal at 0⁺, of one real term times a constant.
+    /// Of one term whose grade is real. The first coefficient at 0⁺ gets its principal power.
     pub(super) fn raise(&mut self, f: &Vector, exponent: &Scalar) -> Result<Vector> {
-        let refusal = |this: &Self, reason: &str, hint: &str| {
-            Diagnostic::error(format!(
-                "this power of `{}` is not in the ring: {reason}",
-                Expr::sum(this.terms(f))
-            ))
-            .hint(hint)
-        };
-        let hint = "a base is one real term r*exp(g)*p^e; `series` expands other powers";
         let parts = self.parts(f);
+        let refusal = |reason: &str, hint: &str| {
+            let f = Expr::sum(self.terms(f));
+            Diagnostic::error(format!("this power of `{f}` is not in the ring: {reason}"))
+                .hint(hint)
+        };
+        let hint = "a base is one term r*exp(g)*p^e; `series` expands other powers";
         let Some((&grade, r)) = parts.first_key_value().filter(|_| parts.len() == 1) else {
-            return Err(refusal(self, "its base is a sum of unlike terms", hint));
+            return Err(refusal("its base is a sum of unlike terms", hint));
         };
-        if exponent.floor().is_none() {
-            return Err(refusal(
-                self,
-                "its exponent is not real, or too large",
-                "an exponent is made of rational numbers, their roots, π and parameters",
-            ));
+        if self.turn(grade).is_some() {
+            let hint = "multiply the exponents, if that is the branch that you mean";
+            return Err(refusal("its base winds about 0", hint));
         }
-        let quotient = self.space.fractions.quotient(r);
-        let monic = quotient.numerator.monic();
-        if monic.conjugates().is_some()
-            || !self.angle(grade).is_zero()
-            || self.grades.all[grade].powers.iter().any(|p| (&p.1 * exponent).floor().is_none())
-        {
-            return Err(refusal(
-                self,
-                "its base is complex, or has roots among its coefficients",
-                hint,
-            ));
-        }
-        let fractions = &mut self.space.fractions;
-        let below = poles(r).into_iter().map(|(pole, m)| (pole, -(m as i64)));
-        let factors: Vec<_> = fractions
-            .factor(&monic)
-            .into_iter()
-            .map(|(pole, m)| (pole, m as i64))
-            .chain(below)
-            .collect();
-        let scale = factors.iter().fold(quotient.numerator.leading(), |scale, &(pole, m)| {
-            Some(fractions.pole(pole).coefficient(0))
-                .filter(|c| !c.is_zero())
-                .map_or(scale.clone(), |c| &scale * &c.power(m))
-        });
-        let Some(scale) = scale.raise(exponent) else {
-            let reason = format!(
-                "that of its first coefficient `{}` is not among the constants",
-                self.space.names.scalar(&scale)
-            );
-            return Err(refusal(self, &reason, "take that factor out"));
-        };
+        let (scale, factors) = bases(&self.space.fractions.quotient(r))
+            .ok_or_else(|| refusal("it needs the roots of its base, which are not known", hint))?;
         let Grade { exponent: g, powers } = self.grades.all[grade].clone();
-        let factors = factors.into_iter().map(|(pole, m)| (scaled(fractions.pole(pole)), m.into()));
         let powers: Vec<_> =
             powers.into_iter().chain(factors).map(|(p, e)| (p, &e * exponent)).collect();
+        if powers.iter().any(|power| power.1.real_part().floor().is_none()) {
+            let hint =
+                "its real part is made of rational numbers, roots, π, `ln`, `exp` and parameters";
+            return Err(refusal("the whole part of its exponent is not known, or too large", hint));
+        }
+        let scale = scale.raise(exponent).ok_or_else(|| {
+            let scale = self.space.names.scalar(&scale);
+            let reason =
+                format!("that of its first coefficient `{scale}` is not among the constants");
+            refusal(&reason, "take that factor out")
+        })?;
         Ok(self.term(g.scale(exponent), powers, &scale))
     }
 
     fn without_series(&self, real_grade: u32, reason: &str) -> Diagnostic {
         let written = match &self.subring {
             Subring::Radical(_, written) => Expr::apply(Operator::SQRT, [written.clone()]),
-            _ => Expr::sum(self.written(real_grade, &PartialFractions::unit(Atom::ONE))),
+            _ => Expr::sum(self.written(&[(real_grade, PartialFractions::unit(Atom::ONE))])),
         };
         Diagnostic::error(format!("`{written}` has no series at 0: {reason}"))
             .hint("the closures `free`, `quasi`, `shuffle` and `multiplicative` need no series")
@@ -113,24 +107,19 @@ impl Hyperexponential {
         }
         let start =
             self.start(exponent).map_err(|reason| self.without_series(real_grade, &reason))?;
-        // A sine starts where its angle does.
-        let angle = (wave == Wave::Sine)
-            .then(|| Series::polynomial(&fractions.quotient(&self.angle(grade)).numerator));
-        let delay = angle.and_then(|angle| angle.valuation()).unwrap_or(0);
         let rate = self.grades.rates[grade as usize].iter().filter(|term| !is_at_zero(&term.0));
         let rate = fractions.quotient(&rate.cloned().collect());
+        let order = powers.iter().find(|power| power.0.coefficient(0).is_zero());
+        let order = order.map_or(Scalar::ZERO, |power| power.1.clone());
+        // A sine starts where its angle does.
+        let angle = Series::polynomial(&rate.numerator.map(Scalar::imaginary_part)).valuation();
+        let delay = angle.filter(|_| wave == Some(Component::Imaginary) && order.is_real());
         let regular = Series::with_logarithmic_derivative(
-            start,
+            &start * &wave.map_or(Scalar::ONE, Component::weight),
             (&rate.numerator, &rate.expanded_denominator()),
-            terms + delay,
+            terms + delay.map_or(0, |order| order + 1),
         );
-        let part = |c: &Scalar| if wave == Wave::Sine { c.imaginary_part() } else { c.real_part() };
-        let order = powers
-            .iter()
-            .find(|power| power.0.coefficient(0).is_zero())
-            .map_or(0.into(), |power| Order::new(&power.1));
-        Ok(regular
-            .map(|c| Ok::<_, Diagnostic>(part(c)))?
-            .multiply(&Series::term(Scalar::ONE, order)))
+        let series = regular.multiply(&Series::term(Scalar::ONE, Order::new(&order)));
+        Ok(if wave.is_some() { Series::sum([&series, &series.conjugate()]) } else { series })
     }
 }

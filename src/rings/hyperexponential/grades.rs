@@ -1,15 +1,16 @@
 //! The terms h = exp(g)·∏ pᵉ up to rational factors, and sums of their rational multiples.
 //!
 //! Canonical form: the series of g at 0 has no constant term. Each p is an irreducible, which is x
-//! or is scaled to p(0) = 1, and each e is real, not 0, and has the ceiling 0. Distinct h are then
-//! linearly independent over C(x).
+//! or is scaled to p(0) = 1. Where its roots have different exponents, their lines 1 − x/a stand in its
+//! place. No e is 0, and each real part has the ceiling 0. Distinct h are then linearly independent
+//! over C(x).
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::arith::{Poly, Scalar};
+use crate::arith::{Poly, Scalar, irreducibles, roots};
 use crate::limits::{self, Limit};
 use crate::linear::Interner;
 use crate::rings::fractions::{
@@ -32,9 +33,10 @@ pub fn add_part(parts: &mut Parts, grade: u32, r: PartialFractions) {
     limits::require(Limit::Terms, parts.len() as f64);
 }
 
-/// The pole as it stands under a power.
-pub fn scaled(p: &Poly) -> Poly {
-    Some(p.coefficient(0)).filter(|c| !c.is_zero()).map_or(p.clone(), |c| p.scale(&c.inverse()))
+/// The factors 1 − x/a of a monic irreducible of degree above 1, if they are known.
+pub fn lines(p: &Poly) -> Option<Vec<Poly>> {
+    let roots = roots(p).filter(|_| p.is_real())?;
+    Some(roots.iter().map(|root| Poly::line(root).unit()).collect())
 }
 
 pub fn compare_bases(p: &Poly, q: &Poly) -> Ordering {
@@ -74,7 +76,7 @@ impl Grades {
         number
     }
 
-    /// exp(`exponent`)·∏ pᵉ for any real e with floors, as a grade and a rational factor.
+    /// exp(`exponent`)·∏ pᵉ for any e whose real parts have floors, as a grade and a rational factor.
     pub fn term(
         &mut self,
         fractions: &mut Fractions,
@@ -83,12 +85,33 @@ impl Grades {
     ) -> (u32, PartialFractions) {
         let mut merged = BTreeMap::<Poly, Scalar>::new();
         powers.into_iter().for_each(|(p, e)| *merged.entry(p).or_insert(Scalar::ZERO) += &e);
-        let (mut powers, mut wholes) = (Vec::new(), Vec::new());
+        let split: BTreeMap<_, _> = merged
+            .keys()
+            .filter(|p| p.has_roots())
+            .map(|line| {
+                let whole = irreducibles(line).swap_remove(0);
+                (whole.unit(), lines(&whole).expect("the other lines were known with this one"))
+            })
+            .collect();
+        for (whole, lines) in &split {
+            let e = merged.remove(whole).unwrap_or(Scalar::ZERO);
+            lines.iter().for_each(|line| *merged.entry(line.clone()).or_insert(Scalar::ZERO) += &e);
+        }
+        let (mut powers, mut wholes) = (BTreeMap::new(), Vec::new());
         for (p, e) in merged {
-            let ceiling = -(-&e).floor().unwrap_or_else(|| limits::exceed(Limit::Degree));
+            let ceiling =
+                -(-&e.real_part()).floor().unwrap_or_else(|| limits::exceed(Limit::Degree));
             wholes.extend((ceiling != 0).then(|| (polynomial(&p), ceiling)));
             powers.extend(Some((p, &e - &ceiling.into())).filter(|power| !power.1.is_zero()));
         }
+        for (whole, lines) in split {
+            let e = powers.get(&lines[0]).cloned();
+            if lines.iter().all(|line| powers.get(line) == e.as_ref()) {
+                powers.retain(|p, _| !lines.contains(p));
+                powers.extend(e.map(|e| (whole, e)));
+            }
+        }
+        let powers = powers.into_iter().collect();
         let factor = fractions.power_product(&Vec::from_iter(wholes.iter().map(|(p, n)| (p, *n))));
         (self.intern(fractions, Grade { exponent, powers }), factor)
     }
@@ -132,12 +155,15 @@ impl Grades {
             if norm.keys().any(|&grade| !self.all[grade].exponent.is_zero()) {
                 return None;
             }
-            let base = self.all[last].powers[0].0.clone();
+            // A line also counts inside its irreducible, but not the other way round.
+            let mut bases = norm.keys().flat_map(|&grade| &self.all[grade].powers);
+            let base =
+                bases.find(|p| p.0.has_roots()).unwrap_or(&self.all[last].powers[0]).0.clone();
             let exponent_in = |grade: &Grade| {
                 grade
                     .powers
                     .iter()
-                    .find(|p| p.0 == base)
+                    .find(|p| p.0.div_rem(&base).1.is_zero())
                     .map_or(Some((0, 1)), |p| p.1.to_small_ratio())
             };
             let index = norm.keys().try_fold(1, |n, &grade| {

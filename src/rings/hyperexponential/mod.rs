@@ -1,8 +1,8 @@
-//! Finite sums of r·exp(g)·∏ pᵉ, for rational r and g, polynomials p and real constants e.
+//! Finite sums of r·exp(g)·∏ pᵉ, for rational r and g, polynomials p and constants e.
 //!
-//! The arithmetic is that of the complex `grades`. The basis is real: the grades with the exponents
-//! g + iθ and g − iθ give way to exp(g)·cos θ and exp(g)·sin θ. So letters are real, and real input
-//! prints without i. Grade 0 is C(x), with the same basis and letters as on its own.
+//! The arithmetic is that of the complex `grades`. The basis is real: a grade and its conjugate give
+//! way to its real and its imaginary part, as exp(ix) does to cos x and sin x. So letters are real,
+//! and real input prints without i. Grade 0 is C(x), with the same basis and letters as on its own.
 
 mod functions;
 mod grades;
@@ -18,27 +18,19 @@ use super::{
     BaseRing, Basis, Quotient, RingOptions, SeriesFit, SeriesQuotient, Split, Summand, Vector,
     by_size,
 };
-use crate::arith::{Poly, Scalar};
+use crate::arith::{Component, Poly, Scalar};
 use crate::diagnostic::{Cause, Diagnostic, Result};
-use crate::expr::{Expr, Names, Term};
+use crate::expr::{Expr, Names, Polar, Term};
 use crate::linear::{Interner, Sum};
 use grades::{Grade, Grades, Parts, add_part, compare_bases};
 use subrings::Subring;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-enum Wave {
-    /// Of a real grade.
-    None,
-    Cosine,
-    Sine,
-}
 
 struct Hyperexponential {
     subring: Subring,
     space: Graded,
     grades: Grades,
-    /// What the grades of `space` are: the real or imaginary part of a grade whose θ is positive.
-    real_grades: Interner<(u32, Wave)>,
+    /// What the grades of `space` are: the real or imaginary part of a grade whose angle is positive.
+    real_grades: Interner<(u32, Option<Component>)>,
 }
 
 pub fn build(options: RingOptions) -> Result<Box<dyn BaseRing>> {
@@ -48,7 +40,7 @@ pub fn build(options: RingOptions) -> Result<Box<dyn BaseRing>> {
 fn over(names: Names, subring: Subring) -> Box<dyn BaseRing> {
     let pivots =
         if matches!(subring, Subring::Exponential) { Pivots::Powers } else { Pivots::Poles };
-    let real_grades = Interner::starting_with((0, Wave::None));
+    let real_grades = Interner::starting_with((0, None));
     Box::new(Hyperexponential {
         subring,
         space: Graded::new(names),
@@ -61,6 +53,8 @@ impl Hyperexponential {
     fn conjugate(&mut self, grade: u32) -> u32 {
         let Grade { exponent, powers } = self.grades.all[grade].clone();
         let exponent = exponent.map_coefficients(Scalar::conjugate);
+        let powers =
+            powers.iter().map(|(p, e)| (p.map(Scalar::conjugate), e.conjugate())).collect();
         self.grades.intern(&mut self.space.fractions, Grade { exponent, powers })
     }
 
@@ -75,20 +69,20 @@ impl Hyperexponential {
         self.vector(&Parts::from([(grade, factor.scale(scale))]))
     }
 
-    fn angle(&self, grade: u32) -> PartialFractions {
-        self.grades.all[grade].exponent.map_coefficients(Scalar::imaginary_part)
+    /// The first coefficient of its angle, unless it is real.
+    fn turn(&self, grade: u32) -> Option<Scalar> {
+        let Grade { exponent, powers } = &self.grades.all[grade];
+        let angle =
+            self.space.fractions.descending(&exponent.map_coefficients(Scalar::imaginary_part));
+        angle.into_iter().next().map(|term| term.1).or_else(|| Polar::of(powers).turn())
     }
 
     fn parts(&mut self, f: &Vector) -> Parts {
         let mut parts = Parts::new();
         for (real_grade, r) in self.space.parts(f) {
             let (grade, wave) = self.real_grades[real_grade];
-            let weight = match wave {
-                Wave::None => Scalar::ONE,
-                Wave::Cosine => Scalar::ratio(1, 2),
-                Wave::Sine => &Scalar::i() * &Scalar::ratio(-1, 2),
-            };
-            if wave != Wave::None {
+            let weight = wave.map_or(Scalar::ONE, Component::weight);
+            if wave.is_some() {
                 add_part(&mut parts, self.conjugate(grade), r.scale(&weight.conjugate()));
             }
             add_part(&mut parts, grade, r.scale(&weight));
@@ -99,15 +93,18 @@ impl Hyperexponential {
     fn vector(&mut self, parts: &Parts) -> Vector {
         let mut sum = Sum::default();
         for (&grade, r) in parts {
-            let waves = match self.space.fractions.descending(&self.angle(grade)).first() {
-                None => vec![(grade, Wave::None, Scalar::ONE)],
-                Some((_, leading)) => {
+            let waves = match self.turn(grade) {
+                None => vec![(grade, None, Scalar::ONE)],
+                Some(leading) => {
                     let (grade, i) = if leading.is_negative() {
                         (self.conjugate(grade), -&Scalar::i())
                     } else {
                         (grade, Scalar::i())
                     };
-                    vec![(grade, Wave::Cosine, Scalar::ONE), (grade, Wave::Sine, i)]
+                    vec![
+                        (grade, Some(Component::Real), Scalar::ONE),
+                        (grade, Some(Component::Imaginary), i),
+                    ]
                 }
             };
             for (grade, wave, weight) in waves {
@@ -239,15 +236,15 @@ impl BaseRing for Hyperexponential {
     }
 
     fn terms(&self, f: &Vector) -> Vec<Term> {
-        self.descending(f).iter().flat_map(|(real_grade, r)| self.written(*real_grade, r)).collect()
+        let (parts, grade) = (self.descending(f), |part: &(u32, _)| self.real_grades[part.0].0);
+        parts.chunk_by(|a, b| grade(a) == grade(b)).flat_map(|parts| self.written(parts)).collect()
     }
 
     fn summands(&self, f: &Vector) -> Vec<Summand> {
-        let summand = |(real_grade, r): &(u32, PartialFractions)| Summand {
-            coefficient: self.space.fractions.quotient(r),
-            factors: self.factors(*real_grade),
-        };
-        self.descending(f).iter().map(summand).collect()
+        self.descending(f)
+            .iter()
+            .flat_map(|(real_grade, r)| self.taken_apart(*real_grade, r))
+            .collect()
     }
 
     fn polynomial(&mut self, p: &Poly) -> Option<Vector> {
