@@ -22,13 +22,37 @@ fn initial_boundary_and_integral_conditions_fix_the_constants() {
 }
 
 #[test]
+fn exponents_may_be_complex_and_differ_between_conjugate_points() {
+    let general = [
+        ("x^2*D(y, 2) + x*D(y) + y == 0", "C(1)*cos(ln(x)) + C(2)*sin(ln(x))"),
+        ("(1 + x^2)*D(y) == y", "C(1)*exp(arctan(x))"),
+        (
+            "(1 + x^2)^2*D(y, 2) + 2*x*(1 + x^2)*D(y) + 2*y == 0",
+            "C(1)*cos(sqrt(2)*arctan(x)) + C(2)*sin(sqrt(2)*arctan(x))",
+        ),
+    ];
+    for (equation, solution) in general {
+        let ran = eval("--closure internal", &format!("dsolve({equation}, y)")).quiet();
+        assert_eq!(ran.out.trim(), solution);
+    }
+    holds(&[
+        "dsolve([x^2*D(y, 2) + x*D(y) + y == 0, E(y, 1) == 0, E(y, 2) == 1], y) == sin(ln(x))/sin(ln(2))",
+        "dsolve([x^2*D(y, 2) + 3*x*D(y) + 5*y == x, regular(y, 0)], y) == x/8",
+        "dsolve([x^2*D(y, 2) + x*D(y) + y == 1, regular(y, 0)], y) == 1",
+        "dsolve([(2 - x^2)*D(y) == y, E(y) == 1], y) == ((sqrt(2) + x)/(sqrt(2) - x))^(1/sqrt(8))",
+        "dsolve([(1 + x^2)*D(y) == y, limit(y, infinity) == 1], y) == exp(arctan(x) - pi/2)",
+        "dsolve([x*D(y) == [[0, 1], [-1, 0]]*y, E(y, 1) == [0, 1]], y) == [sin(ln(x)), cos(ln(x))]",
+    ]);
+}
+
+#[test]
 fn each_failure_has_its_own_error() {
     refuses(&[
         ("dsolve(D(y) == y^2, y)", &["not linear in `y`", "sums of multiples"]),
         ("dsolve(D(y, 2) == x*y, y)", &["not all solutions are nested integrals", "splits"]),
         ("dsolve([D(y) == y, E(y) == 1, E(y, 1) == 1], y)", &["contradict"]),
         ("dsolve(D(y) == sin(x)*y, y)", &["no rational function"]),
-        ("dsolve(x^2*D(y, 2) + x*D(y) + y == 0, y)", &["not in the ring"]),
+        ("dsolve((x^3 - x - 1)*D(y) == y, y)", &["x^3 - x - 1"]),
         ("dsolve([D(y) == y, E(y)^2 == 1], y)", &["not linear"]),
     ]);
 }
@@ -37,7 +61,8 @@ fn each_failure_has_its_own_error() {
 #[test]
 fn an_initial_value_problem_gives_back_the_function_that_it_was_made_from() {
     let rng = &mut Rng::with_seed(1);
-    let rates = ["0", "1", "-2*x", "1/(1 + x)", "1/(2 - 2*x)", "x/(1 + x^2)", "-3/(x - 2)"];
+    let rates =
+        ["0", "1", "-2*x", "1/(1 + x)", "1/(2 - 2*x)", "x/(1 + x^2)", "-3/(x - 2)", "1/(1 + x^2)"];
     for _ in 0..12 {
         let f = pick(rng, &["Li(2, x)*x", "erf(x)", "sin(x)*ln(1 + x)", "sqrt(1 - x)", "x^3"]);
         let operator = [(); 3].map(|()| pick(rng, &rates)).join(", ");

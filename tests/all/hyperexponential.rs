@@ -26,6 +26,49 @@ fn roots_have_one_normal_form() {
 }
 
 #[test]
+fn exponents_and_bases_may_be_complex() {
+    holds(&[
+        "x^i == cos(ln(x)) + i*sin(ln(x)) and cos(ln(x))^2 + sin(ln(x))^2 == 1",
+        "sqrt(1 + i*x)*sqrt(1 - i*x) == sqrt(1 + x^2)",
+        "sqrt(sqrt(2) - x)*sqrt(sqrt(2) + x) == sqrt(2 - x^2)",
+        "cos(arctan(x)) == 1/sqrt(1 + x^2) and sin(2*arctan(x)) == 2*x/(1 + x^2)",
+        "exp(arctan(x)) == ((1 - i*x)/(1 + i*x))^(i/2)",
+        "exp(ln(1 - x)/3) == (1 - x)^(1/3) and 2^ln(x) == x^ln(2)",
+        "1/(sqrt(1 + i*x) + sqrt(1 + x^2)) == (sqrt(1 + x^2) - sqrt(1 + i*x))/(x^2 - i*x)",
+        "sqrt(-1 + i*x) == i*sqrt(1 - i*x) and sqrt(-1 - i*x) == -i*sqrt(1 + i*x)",
+        "subs(sqrt(1 - x), x, 2 + i*x, \"above\") == sqrt(-1 - i*x)",
+        "Int(cos(ln(x))) == x*(cos(ln(x)) + sin(ln(x)))/2",
+        "Int(exp(arctan(x))/(1 + x^2)^(3/2)) == ((1 + x)*exp(arctan(x))/sqrt(1 + x^2) - 1)/2",
+        "series(sin(ln(x + x^2)), 2) == sin(ln(x)) + x*cos(ln(x)) + O(x^2)",
+        "limit(exp(arctan(x)), -infinity) == exp(-pi/2) and limit(x*sin(ln(x)), 0) == 0",
+        "Int(sin(ln(x)), 0, 1) == -1/2",
+    ]);
+}
+
+/// The first is π/(2·cosh(π/2)), the second the imaginary part of Γ(1 + i), and the others are
+/// from mpmath's quadrature.
+#[test]
+fn complex_powers_have_digits() {
+    for (integral, digits) in [
+        ("cos(ln(x))/(1 + x^2), 0, infinity", "0.626020165626"),
+        ("sin(ln(x))*exp(-x), 0, infinity", "-0.154949828302"),
+        ("exp(arctan(x)), 1, 2", "2.65098792063"),
+        ("sqrt(x + sqrt(2))*exp(-2*x), 1, infinity", "0.115140651439"),
+        ("sqrt((1 + i*x)^3)*exp(-2*x), 0, infinity", "0.434558435411 + 0.271724514553*i"),
+    ] {
+        let ran = eval("--closure internal", &format!("N(Int({integral}), 12)")).quiet();
+        assert_eq!(ran.out.trim(), digits);
+    }
+}
+
+#[test]
+fn the_leading_term_has_the_least_exponent() {
+    holds(&[
+        "limit(ln(x^(1/2)*(1 + x))/(x^(1/2) + x^(sqrt(2) - 1))*x^(sqrt(2) - 1)/ln(x), 0) == 1/2",
+    ]);
+}
+
+#[test]
 fn integrals_agree_with_the_tables() {
     holds(&[
         "Int(x^2*cos(x)) == (x^2 - 2)*sin(x) + 2*x*cos(x)",
@@ -54,7 +97,10 @@ fn series_have_fractional_and_symbolic_exponents() {
 
 #[test]
 fn real_input_prints_without_i() {
-    let ran = eval("--closure internal", "Int(exp(x)*sin(x + 1)/(x + 2))*cos(x)").quiet();
+    let program = "Int(exp(x)*sin(x + 1)/(x + 2))*cos(x)
+        Int(cos(ln(x))*exp(arctan(2*x - 1))*sin(x), 0, 1)
+        series(x*sin(ln(1 + x)), x, infinity, 2)";
+    let ran = eval("--closure internal", program).quiet();
     assert!(!ran.out.split(|c: char| !c.is_alphabetic()).any(|name| name == "i"), "{}", ran.out);
 }
 
@@ -66,5 +112,10 @@ fn what_lies_outside_the_ring_is_refused() {
         ("sqrt(1 + sqrt(x))", &["not in the ring"]),
         ("exp(sqrt(x))", &["rational function"]),
         ("sin(1/x)", &["essential singularity"]),
+        ("sqrt(exp(i*x))", &["winds about 0"]),
+        ("exp(Int(1/(x^3 - x - 1)))", &["roots of `x^3 - x - 1`"]),
+        ("limit(cos(ln(x)), 0)", &["oscillates"]),
+        ("Int(cos(ln(x))/x, 0, 1)", &["oscillates"]),
+        ("subs(sqrt(1 - x), x, 2 + i*x)", &["branch point"]),
     ]);
 }

@@ -147,6 +147,7 @@ impl Reader {
             "{" => {
                 return match self.between("{", "}", Reader::next).as_str() {
                     "e" if self.eat("^") => format!("exp{}", self.group()),
+                    "i" => "i".into(),
                     operator => format!("{operator}{}", self.bracketed()),
                 };
             }
@@ -156,7 +157,7 @@ impl Reader {
         match token.as_str() {
             "\\frac" | "\\idrfrac" => format!("({}/{})", self.group(), self.group()),
             "\\sqrt" => format!("sqrt{}", self.group()),
-            "\\exp" | "\\sin" | "\\cos" => {
+            "\\exp" | "\\sin" | "\\cos" | "\\ln" | "\\arctan" => {
                 let power = if self.eat("^") { self.group() } else { "1".into() };
                 format!("({}({})^{power})", &token[1..], self.atom())
             }

@@ -18,7 +18,7 @@ const fn ring(name: &'static str, atoms: &'static [&'static str]) -> Ring {
     Ring { name, functions: &[], parameters: &[], radicand: None, atoms }
 }
 
-pub const RINGS: [Ring; 13] = [
+pub const RINGS: [Ring; 15] = [
     ring(
         "rational",
         &["x", "1/x", "1/x^2", "1/(x + 1)", "1/(2*x - 3)", "1/(x^2 + 1)", "x/(x^3 - 2)", "(x - 1)"],
@@ -57,6 +57,21 @@ pub const RINGS: [Ring; 13] = [
     ring(
         "hyperexponential",
         &["1/x", "sqrt(x)", "(1 - x)^(1/3)", "1/sqrt(1 + x^2)", "exp(-x)", "1/(x - 1)"],
+    ),
+    ring(
+        "hyperexponential",
+        &["x", "1/x", "cos(ln(x))", "x^(1/2 + i)", "sin(ln(1 + x))", "1/(x + 1)"],
+    ),
+    ring(
+        "hyperexponential",
+        &[
+            "x",
+            "1/(x^2 + 1)",
+            "exp(arctan(x))",
+            "sqrt(1 + i*x)",
+            "sqrt(1 + x^2)",
+            "sqrt(sqrt(2) - x)",
+        ],
     ),
     Ring {
         parameters: &["p"],
