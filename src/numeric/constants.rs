@@ -9,8 +9,11 @@ use super::rational::{self, power_of_two, rough_log2};
 use crate::arith::Scalar;
 use crate::limits::{self, Limit};
 
+/// Terms are added up exactly to about this length, before they meet a number of full length.
+const BLOCK_BITS: usize = 512;
+
 /// The sum of z·(sign·z²)^n/(2n + 1), for |z| ≤ 1/3: artanh z for sign 1, arctan z for sign −1.
-fn inverse_tangent(z: &Scalar, sign: i8, precision: usize) -> Ball {
+pub fn inverse_tangent(z: &Scalar, sign: i8, precision: usize) -> Ball {
     if z.is_zero() {
         return Ball::ZERO;
     }
@@ -21,15 +24,22 @@ fn inverse_tangent(z: &Scalar, sign: i8, precision: usize) -> Ball {
     limits::require(Limit::Seconds, (precision / bits_per_term) as f64 * words * 1e-9);
     let (numerator, denominator) = (&p * &p * sign, &q * &q);
     let mut power = (p << precision) / q;
-    let (mut sum, mut terms) = (IBig::ZERO, 0_usize);
+    let (mut sum, mut odd, mut blocks) = (IBig::ZERO, 1_usize, 0_usize);
     while !power.is_zero() {
         limits::tick();
-        sum += &power / (2 * terms + 1);
-        power = power * &numerator / &denominator;
-        terms += 1;
+        // Over the first of them, some terms add up to total/(odds·below).
+        let (mut above, mut below, mut odds, mut total) =
+            (IBig::ONE, IBig::ONE, IBig::ONE, IBig::ZERO);
+        while below.bit_len() + odds.bit_len() < BLOCK_BITS {
+            total = (total * odd + &above * &odds) * &denominator;
+            (above, below, odds, odd) =
+                (above * &numerator, below * &denominator, odds * odd, odd + 2);
+        }
+        sum += &power * total / (odds * &below);
+        (power, blocks) = (power * above / below, blocks + 1);
     }
-    // A power is off by less than 9/8, so a term is off by less than 3, and so is the tail.
-    Ball { centre: Gaussian::real(sum), radius: IBig::from(3 * (terms + 1)) }
+    // A power is off by less than 9/8, so a block is off by less than 3, and so is the tail.
+    Ball { centre: Gaussian::real(sum), radius: IBig::from(3 * (blocks + 1)) }
 }
 
 /// Machin's formula.

@@ -9,15 +9,15 @@ use rustc_hash::FxHashMap;
 use super::ball::Ball;
 use super::gaussian::Gaussian;
 use super::hyperlogarithm::{self, Place, Shared, zeta_letters};
-use super::rational::{self, power_of_two};
 use super::{constants, definite};
 use crate::arith::{Component, Exponent, Product, Scalar, Symbol};
 use crate::limits;
 
-/// The values of the symbols met so far, by precision.
+/// The values of the symbols and their roots met so far, by precision.
 #[derive(Default)]
 pub struct Enclosures {
     symbols: FxHashMap<usize, FxHashMap<Symbol, Ball>>,
+    roots: FxHashMap<(Symbol, Exponent, usize), Ball>,
     series: Shared,
 }
 
@@ -54,15 +54,21 @@ impl Enclosures {
         let (re, im) = (IBig::ZERO, IBig::ONE << precision);
         let i = product.is_imaginary().then(|| Ball { centre: Gaussian { re, im }, ..Ball::ZERO });
         let mut powers = product.powers().skip(product.is_imaginary().into());
-        powers.try_fold(i.unwrap_or_else(|| Ball::one(precision)), |value, (symbol, exponent)| {
-            Some(value.multiply(&self.power(symbol, exponent, precision)?, precision))
-        })
+        let product = powers.try_fold(i, |value, (symbol, exponent)| {
+            let power = self.power(symbol, exponent, precision)?;
+            Some(Some(value.iter().fold(power, |power, value| power.multiply(value, precision))))
+        });
+        Some(product?.unwrap_or_else(|| Ball::one(precision)))
     }
 
     fn power(&mut self, symbol: &Symbol, exponent: Exponent, precision: usize) -> Option<Ball> {
         if let (Symbol::Exponential(unit), false) = (symbol, exponent == 1.into()) {
             let argument = unit * &Scalar::ratio(*exponent.numer(), *exponent.denom());
             return self.symbol(&Symbol::Exponential(argument), precision);
+        }
+        let key = (!exponent.is_integer()).then(|| (symbol.clone(), exponent, precision));
+        if let Some(known) = key.as_ref().and_then(|key| self.roots.get(key)) {
+            return Some(known.clone());
         }
         let mut base = self.symbol(symbol, precision)?;
         if !exponent.is_integer() {
@@ -71,10 +77,12 @@ impl Enclosures {
         if *exponent.numer() < 0 {
             base = base.inverse(precision)?;
         }
-        Some(base.pow(exponent.numer().unsigned_abs(), precision))
+        let power = base.pow(exponent.numer().unsigned_abs(), precision);
+        self.roots.extend(key.map(|key| (key, power.clone())));
+        Some(power)
     }
 
-    fn symbol(&mut self, symbol: &Symbol, precision: usize) -> Option<Ball> {
+    pub(super) fn symbol(&mut self, symbol: &Symbol, precision: usize) -> Option<Ball> {
         if let Some(known) = self.symbols.get(&precision).and_then(|known| known.get(symbol)) {
             return Some(known.clone());
         }
@@ -82,7 +90,7 @@ impl Enclosures {
         let value = match symbol {
             Symbol::Radicand(base) => self.scalar(base, precision)?,
             Symbol::Arbitrary(_) => return None,
-            Symbol::EulerGamma => super::euler::euler_gamma(precision),
+            Symbol::EulerGamma => self.euler_gamma(precision),
             Symbol::Exponential(argument) => {
                 self.scalar(argument, precision)?.exponential(precision)
             }
@@ -117,18 +125,5 @@ impl Enclosures {
         };
         self.symbols.entry(precision).or_default().insert(symbol.clone(), value.clone());
         Some(value)
-    }
-
-    /// Of a number above 1, where the logarithm shrinks every error.
-    fn logarithm(&mut self, argument: &Scalar, precision: usize) -> Option<Ball> {
-        if argument.is_rational() {
-            return Some(constants::logarithm(argument, precision));
-        }
-        let Ball { centre, radius } = self.scalar(argument, precision)?;
-        let centre = rational::integer(&centre.re.max(IBig::ONE << precision));
-        let centre = &centre * &power_of_two(-(precision as i64));
-        let mut logarithm = constants::logarithm(&centre, precision);
-        logarithm.radius += radius;
-        Some(logarithm)
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::{AddAssign, Mul, SubAssign};
 
 use dashu_int::IBig;
-use dashu_int::ops::Abs;
+use dashu_int::ops::{Abs, BitTest};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Gaussian {
@@ -17,6 +17,7 @@ pub const ROUNDING: usize = 2;
 impl Gaussian {
     pub const ZERO: Gaussian = Gaussian { re: IBig::ZERO, im: IBig::ZERO };
 
+    #[inline]
     pub fn real(re: IBig) -> Gaussian {
         Gaussian { re, im: IBig::ZERO }
     }
@@ -27,6 +28,11 @@ impl Gaussian {
 
     pub fn conjugate(&self) -> Gaussian {
         Gaussian { re: self.re.clone(), im: -&self.im }
+    }
+
+    /// That of the longer part.
+    pub fn bit_len(&self) -> usize {
+        self.re.bit_len().max(self.im.bit_len())
     }
 
     /// At most the modulus, and equal to it on the axes.

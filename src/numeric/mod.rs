@@ -5,6 +5,7 @@
 //! error bound, so the digits are proved and do not depend on the platform. [`Enclosures`] does the
 //! same for constants, most of which are a `hyperlogarithm` at 1 or a `hyperexponential` integral.
 
+mod accumulator;
 mod ball;
 mod constants;
 mod decimal;
@@ -20,6 +21,7 @@ mod hyperlogarithm;
 mod integrals;
 mod kernel;
 mod laurent;
+mod logarithm;
 mod number;
 mod path;
 mod plot;
