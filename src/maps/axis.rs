@@ -116,7 +116,7 @@ pub fn has_root_between(p: &Poly, low: &Point, high: &Point) -> Result<bool> {
     Ok(count_roots_between(p, low, high)? > 0)
 }
 
-/// Those of a real irreducible that lie strictly between two points, by Sturm's theorem.
+/// Those of a real, square-free p that lie strictly between two points, by Sturm's theorem.
 fn count_roots_between(p: &Poly, low: &Point, high: &Point) -> Result<usize> {
     let mut chain = vec![p.clone(), p.derivative()];
     while let [.., before, last] = &chain[..]

@@ -133,9 +133,18 @@ impl Passage<'_> {
             self.crossing.get_or_insert(Crossing::At(Scalar::ZERO));
             return Ok(true);
         }
-        for p in
-            word.iter().flat_map(|letter| letter.integrand.singularities()).flat_map(real_factors)
-        {
+        let mut suspects = Vec::new();
+        for h in word.iter().map(|letter| &letter.integrand) {
+            for p in h.singularities() {
+                // Counting the roots of a square-free polynomial is far cheaper than factoring it.
+                let is_plain =
+                    *p != h.exponent[1] && p.coefficients().iter().all(Scalar::is_rational);
+                if !is_plain || has_root_between(p, low, high)? {
+                    suspects.extend(real_factors(p));
+                }
+            }
+        }
+        for p in suspects {
             if has_root_between(&p, low, high)? {
                 self.crossing.get_or_insert(Crossing::RootOf(p));
                 return Ok(true);

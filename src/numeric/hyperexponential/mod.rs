@@ -4,6 +4,7 @@
 //! carries them along a path by short recurrences, one `step` at a time, and no two series are ever
 //! multiplied. A singular end is met from the other side, and a `tail` at infinity is bounded.
 
+mod equation;
 mod step;
 mod tail;
 mod term;
@@ -48,6 +49,20 @@ fn complex_words(word: &[Integrand], keeps_first: bool) -> Vec<(Vec<Term>, Scala
     words
 }
 
+/// A guess at the bits that its exponentials cost. It is coarse, so that precisions recur.
+fn swing(Definite { word, end, is_infinite, .. }: &Definite) -> usize {
+    let size =
+        |z: &Scalar| Some(z.real_part().rough_value()?.hypot(z.imaginary_part().rough_value()?));
+    let height = |Integrand { exponent: [above, below], .. }: &Integrand| {
+        (above.is_zero() || !is_infinite && below.degree() == 0).then_some(())?;
+        let mut terms = above.coefficients().iter().rev();
+        terms.try_fold(0.0, |sum, c| Some(sum * size(end)? + size(&(c / &below.leading()))?))
+    };
+    let total = word.iter().map(height).sum::<Option<f64>>();
+    total
+        .map_or(usize::MAX, |total| ((total * word.len() as f64 / 8.0) as usize).saturating_mul(64))
+}
+
 /// Whether there is a method for the digits of this integral.
 pub fn is_computable(Definite { word, end, is_infinite, branches, .. }: &Definite) -> bool {
     let mut singular = word.iter().flat_map(Integrand::singularities).flat_map(irreducibles);
@@ -68,8 +83,7 @@ pub fn is_computable(Definite { word, end, is_infinite, branches, .. }: &Definit
 impl Enclosures {
     /// Of an integral that [`is_computable`].
     pub(super) fn definite(&mut self, definite: &Definite, precision: usize) -> Option<Ball> {
-        let has_exponentials = definite.word.iter().any(|letter| !letter.exponent[0].is_zero());
-        let extra = GUARD_BITS + if has_exponentials { precision / 8 } else { 0 };
+        let extra = GUARD_BITS + swing(definite).min(precision / 8);
         let (working, mut sum) = (precision + extra, Ball::ZERO);
         // Left of 0, the logarithm in a single exponential would not be real.
         let keeps_first = definite.is_real() && self.sign(&definite.end)?.is_gt();

@@ -1,15 +1,17 @@
 //! One equation over one step: s·Y′ + μ·Y = φ·Y + F on the unit disc, with φ = A/B and φ(0) = 0.
 //!
-//! Errors are measured by the sum of the moduli of all coefficients. The homogeneous solution U and
-//! its reciprocal are at most exp‖φ‖, and the error of a computed Y is U times the integral of its
-//! residual over U.
+//! Times B it is one short recurrence, with one division a term. If U is the homogeneous solution,
+//! the error of a computed Y is U times the integral of its residual over B·U.
 
 use dashu_int::IBig;
-use dashu_int::ops::Abs;
+use dashu_int::ops::{Abs, BitTest};
+use num_integer::gcd;
 
-use crate::arith::{Poly, Scalar};
+use super::equation::Equation;
+use crate::arith::Scalar;
 use crate::limits;
 use crate::numeric::Enclosures;
+use crate::numeric::accumulator::Accumulator;
 use crate::numeric::ball::Ball;
 use crate::numeric::gaussian::{Gaussian, ROUNDING, norm};
 
@@ -27,18 +29,11 @@ pub struct Ratio {
     slack: IBig,
 }
 
-pub struct Equation {
-    /// The coefficients of s, s², … in A and in −B.
-    drive: Vec<Gaussian>,
-    feedback: Vec<Gaussian>,
-    /// B(0).
-    divisor: IBig,
-    /// Bounds the norm of what was rounded off A and B.
-    slack: IBig,
-    /// The reciprocal bounds the norm of 1/B.
-    margin: IBig,
-    /// exp‖φ‖ is at most 2 to this power.
-    pub growth: usize,
+/// F is `factor`·s^`shift` times the `inner` solution.
+pub struct Source<'a> {
+    pub inner: &'a Solution,
+    pub factor: &'a Ratio,
+    pub shift: usize,
 }
 
 /// What fixes a solution beside its equation.
@@ -47,6 +42,8 @@ pub struct Start<'a> {
     /// The n with n + μ = 0, if there is one.
     pub resonance: Option<usize>,
     pub adds_logarithm: bool,
+    /// Whether φ is 0, and only the value at 1 is wanted.
+    pub is_outermost: bool,
     /// The coefficient at the resonance, from those before it.
     pub free: &'a dyn Fn(&[Gaussian]) -> Ball,
 }
@@ -74,127 +71,219 @@ impl Solution {
         self.levels.iter().map(|level| norm(level)).sum()
     }
 
-    /// Times `factor`·s^`shift`.
-    pub fn scaled(&self, factor: &Ratio, shift: usize) -> Solution {
-        let scaled = |level: &Vec<Gaussian>| {
-            let terms = level.iter().map(|c| (c * &factor.above).divide(&factor.below));
-            std::iter::repeat_n(Gaussian::ZERO, shift).chain(terms).collect()
-        };
-        let mut spread = &self.error * (factor.above.upper_modulus() + &factor.slack);
-        if !factor.slack.is_zero() {
-            spread += self.norm() * &factor.slack;
-        }
-        let count: usize = self.levels.iter().map(Vec::len).sum();
-        let error = spread / &factor.below + (1 + ROUNDING * count);
-        Solution { levels: self.levels.iter().map(scaled).collect(), error }
-    }
-
     /// The value at s = 1, where L is `logarithm`.
     pub fn at_one(&self, logarithm: &Ball, precision: usize) -> Ball {
         self.levels.iter().enumerate().rev().fold(Ball::ZERO, |higher, (j, level)| {
             let mut sum =
                 higher.multiply(logarithm, precision).scale(&Scalar::ratio(1, j as i64 + 1));
-            level.iter().rev().for_each(|c| sum.centre += c);
+            level.iter().rev().filter(|c| !c.is_zero()).for_each(|c| sum.centre += c);
             sum.radius += &self.error;
             sum
         })
     }
 }
 
-/// Adds Σ `factors[i]`·`history[n − 1 − i]`, where n is the length of the history.
-fn convolve(sum: &mut Gaussian, factors: &[Gaussian], history: &[Gaussian]) {
-    factors.iter().zip(history.iter().rev()).for_each(|(a, c)| sum.add_product(a, c));
+impl Source<'_> {
+    /// For φ = 0, a solution with the right value at 1, and one term for each logarithm. As many
+    /// terms share a division as have a common denominator of one machine word.
+    fn total(&self, Start { offset, resonance, free, .. }: &Start) -> Option<Solution> {
+        let ([terms], true) =
+            (&self.inner.levels[..], offset.slack.is_zero() && offset.above.im.is_zero())
+        else {
+            return None;
+        };
+        let [above, below] = [&offset.above.re, &offset.below].map(|part| i32::try_from(part).ok());
+        let (above, below) = (i64::from(above?), i64::from(below?));
+        let (mut sum, mut logarithm, mut roundings) = (Gaussian::ZERO, Gaussian::ZERO, 1_usize);
+        let mut terms = terms.iter().enumerate().rev().filter(|term| !term.1.is_zero()).peekable();
+        let divisor = |k: usize| above + below * (k + self.shift) as i64;
+        let (mut group, mut part) = (Vec::new(), Accumulator::default());
+        while terms.peek().is_some() {
+            limits::tick();
+            let mut common = 1_i64;
+            while let Some((k, term)) =
+                terms.next_if(|next| common.checked_mul(divisor(next.0)).is_some())
+            {
+                match divisor(k) {
+                    0 => logarithm = term.clone(),
+                    own => {
+                        common *= own;
+                        group.push((term, own));
+                    }
+                }
+            }
+            group.drain(..).for_each(|(term, own)| {
+                part.add_product(&Gaussian::real((common / own).into()), term)
+            });
+            sum += &part.take(&Gaussian::real(common.into()));
+            roundings += 1;
+        }
+        let scaled = |z: Gaussian| (&z * &self.factor.above).divide(&self.factor.below);
+        let own = resonance.map_or(Ball::ZERO, |_| free(&[]));
+        let mut sum = scaled(sum.scale(&offset.below));
+        sum += &own.centre;
+        let size =
+            self.factor.above.upper_modulus() * &offset.below / &self.factor.below + IBig::ONE;
+        let error = self.error() * offset.closeness()?
+            + size * (ROUNDING * roundings)
+            + own.radius
+            + ROUNDING;
+        let levels = [sum].into_iter().chain(resonance.map(|_| scaled(logarithm)));
+        Some(Solution { levels: levels.map(|term| vec![term]).collect(), error })
+    }
+
+    /// Bounds the norm of F.
+    fn norm(&self) -> IBig {
+        self.inner.norm() * self.factor.above.upper_modulus() / &self.factor.below + IBig::ONE
+    }
+
+    fn error(&self) -> IBig {
+        let Ratio { above, below, slack } = self.factor;
+        let rounded = if slack.is_zero() { IBig::ZERO } else { self.inner.norm() * slack };
+        (&self.inner.error * (above.upper_modulus() + slack) + rounded) / below + IBig::ONE
+    }
+}
+
+/// The part of a recurrence that reaches `lag` terms back. At the term n, Y has the factor
+/// `constant` + n·`slope`, the next power of the logarithm has `slope`, and the source has `feed`.
+struct Tap {
+    lag: usize,
+    constant: Gaussian,
+    slope: Gaussian,
+    feed: Gaussian,
+    /// The constant and the slope, if they are real machine words.
+    words: Option<[i64; 2]>,
+}
+
+impl Tap {
+    fn new(lag: usize, [constant, slope, feed]: [Gaussian; 3]) -> Tap {
+        let word = |z: &Gaussian| i64::try_from(&z.re).ok().filter(|_| z.im.is_zero());
+        let words = word(&constant).zip(word(&slope)).map(<[_; 2]>::from);
+        Tap { lag, constant, slope, feed, words }
+    }
+
+    fn factor(&self, n: usize) -> Gaussian {
+        if let Some([constant, slope]) = self.words {
+            return Gaussian::real((i128::from(slope) * n as i128 + i128::from(constant)).into());
+        }
+        Gaussian {
+            re: &self.slope.re * n + &self.constant.re,
+            im: &self.slope.im * n + &self.constant.im,
+        }
+    }
+}
+
+/// The term n − `lag` of a series, unless it is 0.
+fn earlier(series: Option<&Vec<Gaussian>>, n: usize, lag: usize) -> Option<&Gaussian> {
+    series?.get(n.checked_sub(lag)?).filter(|term| !term.is_zero())
 }
 
 impl Equation {
-    /// For φ = s·`above`/`below`. Nothing unless B stays within half of B(0), and ‖φ‖ below `most`.
-    pub fn new(
-        [above, below]: &[Poly; 2],
-        most: usize,
-        numbers: &mut Enclosures,
-        precision: usize,
-    ) -> Option<Equation> {
-        let first = Some(below.coefficient(0)).filter(|first| !first.is_zero())?;
-        let rotation = if first.is_rational() { first.inverse() } else { first.conjugate() };
-        let all = below.coefficients().iter().chain(above.coefficients());
-        let (mut all, slack) =
-            numbers.integers(&Vec::from_iter(all.map(|c| c * &rotation)), precision)?;
-        let (drive, first) = (all.split_off(below.degree() + 1), all.remove(0));
-        let (divisor, slack) = (first.re, slack + first.im.abs());
-        let margin = &divisor - norm(&all) - &slack;
-        let size = norm(&drive) + &slack;
-        (margin > IBig::ZERO && &margin << 1 >= divisor && size <= &margin * most).then_some(())?;
-        let growth =
-            usize::try_from((size * 3_u8 + &margin * 2_u8 - IBig::ONE) / (&margin * 2_u8)).ok()?;
-        let feedback = all.iter().map(|c| c.scale(&IBig::NEG_ONE)).collect();
-        Some(Equation { drive, feedback, divisor, slack, margin, growth })
+    /// The recurrence in integers, whose taps add up to 0. The first has no lag.
+    fn taps(&self, source: &Source, offset: &Ratio) -> Vec<Tap> {
+        let scale = if source.inner.levels.is_empty() { &IBig::ONE } else { &source.factor.below };
+        let (whole, zero) = (&offset.below * scale, Gaussian::ZERO);
+        let tap = |lag: usize| {
+            let [a, b] = [&self.above, &self.below].map(|p| p.get(lag).unwrap_or(&zero));
+            let moved = Gaussian {
+                re: &offset.above.re - &offset.below * lag,
+                im: offset.above.im.clone(),
+            };
+            let mut constant = a.scale(&whole);
+            constant -= &(b * &moved).scale(scale);
+            let feed = (b * &source.factor.above).scale(&offset.below);
+            (!a.is_zero() || !b.is_zero())
+                .then(|| Tap::new(lag, [constant, b.scale(&-&whole), feed]))
+        };
+        (0..self.above.len().max(self.below.len())).filter_map(tap).collect()
     }
 
-    /// Rounding towards zero makes the recurrences die out, so the residual has no tail. W stands
-    /// for φ·Y.
-    pub fn solve(&self, source: &Solution, start: &Start, precision: usize) -> Option<Solution> {
-        let Start { offset, resonance, adds_logarithm, free } = start;
-        let count = source.levels.len().max(1) + usize::from(*adds_logarithm);
-        let (mut y, mut w) = (vec![Vec::new(); count], vec![Vec::new(); count]);
-        let driven = source.levels.iter().map(Vec::len).chain(resonance.map(|m| m + 1)).max();
-        let (mut quiet, mut missed) = (0, IBig::ZERO);
-        let memory = self.drive.len().max(self.feedback.len());
-        while y[0].len() < driven.unwrap_or(0) || quiet < memory {
+    pub fn solve(&self, source: &Source, start: &Start, precision: usize) -> Option<Solution> {
+        if let Some(total) = start.is_outermost.then(|| source.total(start)).flatten() {
+            return Some(total);
+        }
+        let Start { offset, resonance, adds_logarithm, free, .. } = start;
+        let (inner, taps) = (&source.inner.levels, self.taps(source, offset));
+        let count = inner.len().max(1) + usize::from(*adds_logarithm);
+        let (mut y, mut missed) = (vec![Vec::<Gaussian>::new(); count], IBig::ZERO);
+        let fed = inner.iter().map(|level| level.len() + source.shift + self.below.len());
+        let driven = fed.chain(resonance.map(|m| m + 1)).max().unwrap_or(0);
+        let (memory, mut quiet, mut sum) = (taps.last()?.lag, 0, Accumulator::default());
+        let lead = Tap::new(
+            0,
+            [&taps[0].constant, &taps[0].slope, &taps[0].feed].map(|c| c.scale(&IBig::NEG_ONE)),
+        );
+        // Without a source, only the terms that the taps reach from the first are not 0.
+        let stride =
+            if inner.is_empty() { taps.iter().fold(0, |all, tap| gcd(all, tap.lag)) } else { 1 };
+        while y[0].len() < driven || quiet < memory {
             let n = y[0].len();
             if n.is_multiple_of(64) {
                 limits::tick();
                 limits::require_numbers((n * count) as f64, precision as f64);
             }
-            let factor =
-                Gaussian { re: &offset.above.re + &offset.below * n, im: offset.above.im.clone() };
-            let mut higher = Gaussian::ZERO;
+            if !n.abs_diff(resonance.unwrap_or(0)).is_multiple_of(stride) {
+                y.iter_mut().for_each(|level| level.push(Gaussian::ZERO));
+                quiet += 1;
+                continue;
+            }
             for j in (0..count).rev() {
-                let mut sum = Gaussian::ZERO;
-                convolve(&mut sum, &self.drive, &y[j]);
-                convolve(&mut sum, &self.feedback, &w[j]);
-                let mut right = if self.divisor.is_one() { sum } else { sum.divide(&self.divisor) };
-                w[j].push(right.clone());
-                source
-                    .levels
-                    .get(j)
-                    .and_then(|level| level.get(n))
-                    .into_iter()
-                    .for_each(|c| right += c);
-                if *resonance == Some(n) {
-                    // Here the equation gives the coefficient of the next logarithm.
-                    y.get_mut(j + 1).into_iter().for_each(|next| next[n] = right.clone());
-                    let own = if j == 0 { free(&y[0]) } else { Ball::ZERO };
-                    y[j].push(own.centre);
-                    missed += own.radius;
+                for tap @ Tap { lag, slope, feed, .. } in &taps {
+                    if let Some(term) = earlier(y.get(j), n, *lag) {
+                        sum.add_product(&tap.factor(n), term);
+                    }
+                    if let Some(term) = earlier(y.get(j + 1), n, *lag) {
+                        sum.add_product(slope, term);
+                    }
+                    if let Some(term) = earlier(inner.get(j), n, lag + source.shift) {
+                        sum.add_product(feed, term);
+                    }
+                }
+                if *resonance != Some(n) {
+                    y[j].push(sum.take(&lead.factor(n)));
                     continue;
                 }
-                right -= &higher;
-                let right = if offset.below.is_one() { right } else { right.scale(&offset.below) };
-                y[j].push(right.over(&factor));
-                if j > 0 {
-                    higher = y[j][n].clone();
+                // Here the equation gives the coefficient of the next logarithm.
+                let logarithm = sum.take(&lead.slope);
+                if let Some(next) = y.get_mut(j + 1) {
+                    next[n] = logarithm;
                 }
+                let own = if j == 0 { free(&y[0]) } else { Ball::ZERO };
+                y[j].push(own.centre);
+                missed += own.radius;
             }
-            let is_quiet = y.iter().chain(&w).all(|level| level[n].is_zero());
-            quiet = if is_quiet { quiet + 1 } else { 0 };
+            // Roundings never die out for certain, but they stay below this.
+            let noise = self.gain.bit_len() + (n + 1).ilog2() as usize;
+            quiet = if y.iter().all(|level| level[n].bit_len() <= noise) { quiet + 1 } else { 0 };
         }
-        let (length, mut solution) = (y[0].len(), Solution { levels: y, error: IBig::ZERO });
-        let roundings = ROUNDING * count * length;
-        let mut residual = &self.divisor * roundings;
-        if !self.slack.is_zero() {
-            residual +=
-                (solution.norm() + w.iter().map(|level| norm(level)).sum::<IBig>()) * &self.slack;
-        }
-        let mut moved = offset.above.upper_modulus() * roundings;
-        if !offset.slack.is_zero() {
-            moved += solution.norm() * &offset.slack;
-        }
-        let residual = residual / &self.margin
-            + moved / &offset.below
-            + &source.error
-            + (2 + roundings * length);
+        let mut solution = Solution { levels: y, error: IBig::ZERO };
+        let residual = self.residual(&solution, &taps, source, offset);
         let integrated = residual * offset.closeness()?.pow(count) * count;
         solution.error = ((integrated << self.growth) + missed) << self.growth;
         Some(solution)
+    }
+
+    /// Bounds the norm of the residual over B: the roundings, the terms that the last ones would
+    /// still drive, and what the coefficients and the source are off by.
+    fn residual(&self, y: &Solution, taps: &[Tap], source: &Source, offset: &Ratio) -> IBig {
+        let (length, memory) = (y.levels[0].len(), taps[taps.len() - 1].lag);
+        let reach = offset.above.upper_modulus() / &offset.below + (length + memory + 2);
+        let mut own = &reach * (ROUNDING * y.levels.len() * length);
+        let last = y.levels.iter().map(|level| norm(&level[length.saturating_sub(memory)..]));
+        let weights = taps[1..]
+            .iter()
+            .map(|tap| tap.constant.upper_modulus() + tap.slope.upper_modulus() * &reach);
+        own += last.sum::<IBig>() * weights.sum::<IBig>() / (&taps[0].slope.re).abs() + IBig::ONE;
+        if !self.slack.is_zero() {
+            own += (y.norm() * (reach + IBig::ONE) + source.norm()) * &self.slack
+                / &self.below[0].re
+                + IBig::ONE;
+        }
+        let moved = if offset.slack.is_zero() {
+            IBig::ZERO
+        } else {
+            y.norm() * &offset.slack / &offset.below
+        };
+        own * &self.gain + moved + source.error() + IBig::ONE
     }
 }

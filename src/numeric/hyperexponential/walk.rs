@@ -2,20 +2,28 @@
 
 use dashu_int::IBig;
 
-use super::step::{Equation, Ratio, Solution, Start};
+use super::equation::{Budget, Equation};
+use super::step::{Ratio, Solution, Source, Start};
 use super::term::{Rate, Term};
 use crate::arith::{Poly, Scalar, Symbol};
 use crate::limits;
+use crate::numeric::Enclosures;
 use crate::numeric::ball::Ball;
 use crate::numeric::gaussian::Gaussian;
 use crate::numeric::rational::{abs, is_less, min, power_of_two, rough_log2, round_down};
-use crate::numeric::{Enclosures, constants};
 use crate::series::Series;
 
 /// The least share of its line that a step takes towards a point that is only approximated.
 const SHORTEST_APPROXIMATE_STEP: i64 = -60;
 /// The bits of the growth of an error over a step.
 const ROUGH: usize = 40;
+/// The [`Budget::decay`] of a step that goes half of the way to a singular point, which is best. A
+/// longer one pays if it is the last, above all from 0, where coefficients are short and often 0.
+const DECAY: usize = 26;
+const LAST_DECAY: usize = 12;
+const ONLY_DECAY: usize = 6;
+/// Beyond this many bits, the memory for a slow series counts for more than the time that it saves.
+const MOST_BITS_OF_LONG_STEP: usize = 1 << 14;
 
 pub struct Walk {
     pub rates: Vec<Rate>,
@@ -30,7 +38,7 @@ pub struct Walk {
 fn logarithm(z: &Scalar, numbers: &mut Enclosures, precision: usize) -> Option<Ball> {
     let (re, im) = (z.real_part(), z.imaginary_part());
     if im.is_zero() {
-        return Some(constants::logarithm(z, precision));
+        return Some(numbers.rational_logarithm(z, precision));
     }
     let quarter = &Scalar::pi() * &Scalar::ratio(if im.is_negative() { -1 } else { 1 }, 2);
     let angle = if re.is_zero() {
@@ -39,7 +47,7 @@ fn logarithm(z: &Scalar, numbers: &mut Enclosures, precision: usize) -> Option<B
         &quarter - &Scalar::symbol(Symbol::Arctangent(&re / &im))
     };
     let mut sum =
-        constants::logarithm(&(z * &z.conjugate()), precision).scale(&Scalar::ratio(1, 2));
+        numbers.rational_logarithm(&(z * &z.conjugate()), precision).scale(&Scalar::ratio(1, 2));
     sum += &numbers.scalar(&(&angle * &Scalar::i()), precision)?;
     Some(sum)
 }
@@ -63,18 +71,31 @@ impl Walk {
     }
 
     /// Nothing if the step is too long. Each equation loses three times its growth at most.
-    fn equations(&self, numbers: &mut Enclosures, step: &Scalar) -> Option<Vec<Equation>> {
-        let most = 3 + self.precision / (16 * self.rates.len());
-        let equation = |rate| Equation::new(&self.local(rate, step), most, numbers, self.precision);
+    fn equations(
+        &self,
+        numbers: &mut Enclosures,
+        step: &Scalar,
+        is_last: bool,
+    ) -> Option<Vec<Equation>> {
+        let decay = match self.values.is_empty() {
+            _ if !is_last || self.precision > MOST_BITS_OF_LONG_STEP => DECAY,
+            true => ONLY_DECAY,
+            false => LAST_DECAY,
+        };
+        let budget = Budget { decay, size: 3 + self.precision / (16 * self.rates.len()) };
+        let equation =
+            |rate| Equation::new(&self.local(rate, step), budget, numbers, self.precision);
         self.rates.iter().rev().map(equation).collect()
     }
 
-    /// The longest step of few bits along `line`, as its share, which is at most `share`.
+    /// The longest step of few bits along `line`, as its share, which is at most `share`. The share
+    /// `rest` would end the walk.
     fn longest(
         &self,
         numbers: &mut Enclosures,
         line: &Scalar,
         mut share: Scalar,
+        rest: &Scalar,
     ) -> Option<(Scalar, Vec<Equation>)> {
         let least = match self.is_approximate {
             true => SHORTEST_APPROXIMATE_STEP,
@@ -82,7 +103,7 @@ impl Walk {
         };
         while rough_log2(&share) > least {
             limits::tick();
-            if let Some(equations) = self.equations(numbers, &(line * &share)) {
+            if let Some(equations) = self.equations(numbers, &(line * &share), share == *rest) {
                 return Some((share, equations));
             }
             share =
@@ -94,7 +115,7 @@ impl Walk {
     /// A positive rational distance up to about `most` that one step from 0 covers.
     pub fn first_step(&self, numbers: &mut Enclosures, most: &Scalar) -> Option<Scalar> {
         let line = power_of_two(rough_log2(&numbers.near(most)?) - 1);
-        Some(&line * &self.longest(numbers, &line, Scalar::ONE)?.0)
+        Some(&line * &self.longest(numbers, &line, Scalar::ONE, &Scalar::ZERO)?.0)
     }
 
     /// For a goal with rational parts. Nothing if a singular point is in the way.
@@ -103,7 +124,7 @@ impl Walk {
         let (mut rest, mut share) = (Scalar::ONE, Scalar::ONE);
         while self.here != *goal {
             let tried = min(rest.clone(), &share * &3_i64.into());
-            let (longest, equations) = self.longest(numbers, &line, tried)?;
+            let (longest, equations) = self.longest(numbers, &line, tried, &rest)?;
             self.advance(numbers, &(&line * &longest), equations)?;
             (rest, share) = (&rest - &longest, longest);
         }
@@ -116,7 +137,7 @@ impl Walk {
         if step.is_zero() {
             return Some(());
         }
-        let equations = self.equations(numbers, &step)?;
+        let equations = self.equations(numbers, &step, true)?;
         self.advance(numbers, &step, equations)
     }
 
@@ -145,18 +166,24 @@ impl Walk {
         let [factor, offset] =
             [step, &Scalar::ZERO].map(|c| Ratio::new(c, numbers, self.precision));
         let (factor, offset) = (factor?, offset?);
-        let solve = |equation: &Equation, source: &Solution, first: &Gaussian| {
+        let solve = |equation: &Equation, inner: &Solution, first: &Gaussian, is_outermost| {
             let free = &|_: &[Gaussian]| Ball { centre: first.clone(), radius: IBig::ZERO };
-            let start = Start { offset: &offset, resonance: Some(0), adds_logarithm: false, free };
-            equation.solve(source, &start, self.precision)
+            let start = Start {
+                offset: &offset,
+                resonance: Some(0),
+                adds_logarithm: false,
+                is_outermost,
+                free,
+            };
+            equation.solve(&Source { inner, factor: &factor, shift: 1 }, &start, self.precision)
         };
         let (mut values, mut inner) = (Vec::new(), Solution::default());
         for (equation, first) in equations.iter().zip(self.values.iter().rev()) {
-            inner = solve(equation, &inner.scaled(&factor, 1), &first.centre)?;
+            inner = solve(equation, &inner, &first.centre, values.len() + 1 == equations.len())?;
             let mut value = inner.at_one(&Ball::ZERO, self.precision);
             // An old error grows as U does. Its mere bound would compound from step to step.
             let bits = ROUGH + 4 * equation.growth;
-            let unit = solve(equation, &Solution::default(), &Ball::one(bits).centre)?;
+            let unit = solve(equation, &Solution::default(), &Ball::one(bits).centre, false)?;
             value.radius += ((unit.at_one(&Ball::ZERO, bits).upper_modulus() * &first.radius)
                 >> bits)
                 + IBig::ONE;
@@ -200,16 +227,22 @@ impl Walk {
             let (offset, adds_logarithm) =
                 (&Ratio::new(&offset, numbers, precision)?, depth > 0 && resonance.is_some());
             inner = equation.solve(
-                &inner.scaled(&factor, 0),
-                &Start { offset, resonance, adds_logarithm, free },
+                &Source { inner: &inner, factor: &factor, shift: 0 },
+                &Start {
+                    offset,
+                    resonance,
+                    adds_logarithm,
+                    is_outermost: depth + 1 == equations.len(),
+                    free,
+                },
                 precision,
             )?;
             values.push(inner.at_one(&logarithm, precision));
         }
-        let scale = match order.to_i64() {
-            Some(whole) => numbers.scalar(&step.power(whole), precision)?,
-            None => numbers.times(&logarithm, order, precision)?.exponential(precision),
-        };
+        if let Some(scale) = order.to_i64().map(|whole| step.power(whole)) {
+            return values.iter().map(|value| numbers.times(value, &scale, precision)).collect();
+        }
+        let scale = numbers.times(&logarithm, order, precision)?.exponential(precision);
         Some(values.iter().map(|value| value.multiply(&scale, precision)).collect())
     }
 
