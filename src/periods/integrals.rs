@@ -4,7 +4,7 @@ use super::Periods;
 use super::lyndon::{Piece, decompose};
 use super::path::expand;
 use crate::arith::{Component, Integral, Poly, Scalar, Symbol};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::numeric::{self, Letter, Side};
 
 /// Where a path along the real axis ends.
@@ -44,7 +44,8 @@ impl Periods {
     pub fn integral(&mut self, word: &[Letter], end: &End, side: Option<Side>) -> Result<Scalar> {
         if !word.iter().flat_map(|letter| letter.pole.coefficients()).all(Scalar::is_rational) {
             return Err(Diagnostic::error("the singular points of this integral cannot be found")
-                .hint("a denominator of high degree must have rational coefficients"));
+                .hint("a denominator of high degree must have rational coefficients")
+                .caused_by(Cause::NotInRing));
         }
         let (end, is_reflected) = match end {
             End::At(end) if end.is_negative() => (Some(-end), true),

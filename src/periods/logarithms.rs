@@ -120,6 +120,7 @@ impl Logarithms {
             for (symbol, exponent) in product.powers() {
                 let logarithm = match symbol {
                     Symbol::Radicand(prime) => of_rational(prime)?,
+                    Symbol::Exponential(unit) => unit.real_part(),
                     _ => logarithm_symbol(&absolute(&Scalar::symbol(symbol.clone()))?)?,
                 };
                 sum += &(&logarithm * &Scalar::ratio(*exponent.numer(), *exponent.denom()));
@@ -184,6 +185,19 @@ impl Logarithms {
 
     /// The principal argument of a number other than 0.
     fn argument(&mut self, number: &Scalar) -> Result<Scalar> {
+        if let ([(product, _)], None, true) =
+            (&number.terms()[..], number.symbol_denominator(), number.has_phases())
+        {
+            let turn = product.exponent_of_e().imaginary_part();
+            let rest = number * &(&turn * &-&Scalar::i()).exponential();
+            if !rest.has_phases() {
+                let (angle, whole) =
+                    (&turn + &self.argument(&rest)?, &Scalar::pi() * &2_i64.into());
+                if let Some(turns) = (&(&Scalar::pi() - &angle) / &whole).floor() {
+                    return Ok(&angle + &(&whole * &turns.into()));
+                }
+            }
+        }
         let (x, y) = (number.real_part(), number.imaginary_part());
         let half_turns = |numerator: i64| &Scalar::pi() * &Scalar::ratio(numerator, 2);
         Ok(match (sign(&x)?, sign(&y)?) {

@@ -33,7 +33,11 @@ impl Order {
 
     /// Whether its multiples outgrow every precision.
     pub fn is_positive(&self) -> bool {
-        let is_sizeable = |fraction: Scalar| fraction.is_rational() && !fraction.is_zero();
+        // Floating point is trusted only away from 0.
+        let is_sizeable = |fraction: Scalar| match fraction.is_rational() {
+            true => !fraction.is_zero(),
+            false => fraction.rough_value().is_some_and(|size| size > 1e-6),
+        };
         self.whole > 0 || self.whole == 0 && is_sizeable(self.fraction.real_part())
     }
 

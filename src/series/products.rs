@@ -50,20 +50,20 @@ impl<C: Coefficient> Series<C> {
                 .hint("start from a series of higher order")
                 .caused_by(Cause::LowOrder));
         };
+        if *logarithms > 0 || tail.iter().any(|next| !(&next.0.0 + &-shift).is_positive()) {
+            let error = Diagnostic::error(
+                "a series that starts with a logarithm, an oscillation or a symbolic power has no inverse in C((x))[ln x]",
+            );
+            return Err(error
+                .hint("multiply the other side by it instead")
+                .caused_by(Cause::NoInverse));
+        }
         let Some(shift) = &shift.integer() else {
             let reciprocal = Series::term(Scalar::ONE.into(), -shift);
             return self
                 .multiply_in(&reciprocal, ring)?
                 .divide_in(&divisor.multiply_in(&reciprocal, ring)?, ring);
         };
-        if *logarithms > 0 || tail.iter().any(|next| !next.0.0.shifted(-shift).is_positive()) {
-            let error = Diagnostic::error(
-                "a series that starts with a logarithm or a symbolic power has no inverse in C((x))[ln x]",
-            );
-            return Err(error
-                .hint("multiply the other side by it instead")
-                .caused_by(Cause::NoInverse));
-        }
         let Some(start) = self.valuation() else { return Ok(self.clone()) };
         let end = least(self.precision, divisor.precision.map(|p| p - shift + start));
         if end.is_none() && !tail.is_empty() {

@@ -26,9 +26,11 @@ impl Scalar {
     }
 
     fn constant_term_in(&self, index: usize) -> Option<Scalar> {
-        let is_plain =
-            |own: &&Symbol| matches!(own, Symbol::Radicand(_)) || own.parameters().next().is_none();
-        self.symbols().iter().all(is_plain).then_some(())?;
+        if self.symbols().iter().any(|own| own.parameters().any(|own| own == index)) {
+            let mut values: Vec<_> = (0..=index).map(Scalar::parameter).collect();
+            values[index] = Scalar::ZERO;
+            return self.substitute(&values).filter(|_| self.functions().is_empty());
+        }
         let [above, below] =
             <[_; 2]>::from(self.as_quotient()).map(|part| part.polynomial_in(index));
         let order = below.coefficients().iter().position(|c| !c.is_zero())?;
