@@ -30,6 +30,8 @@ pub struct Ending {
     pub series: Series,
     /// What the other parts do, if they do not tend to 0.
     pub runaway: Option<&'static str>,
+    /// The first coefficient of each of those.
+    pub obstacles: Vec<Scalar>,
 }
 
 struct Local<'a, 'b> {
@@ -131,7 +133,7 @@ impl Local<'_, '_> {
             Err(error) if error.cause == Cause::LowOrder => return Ok(None),
             sum => sum?,
         };
-        let mut runaway = None;
+        let (mut runaway, mut obstacles) = (None, Vec::new());
         for (polar, series) in &sum {
             let real = polar.map(Scalar::real_part);
             let growth = sign(&real.leading())?;
@@ -147,6 +149,7 @@ impl Local<'_, '_> {
             };
             self.require_known(&unbounded.1)?;
             numeric::is_nonzero(&unbounded.1).ok_or_else(undecided)?;
+            obstacles.extend((!polar.is_zero()).then(|| unbounded.1.clone()));
             if growth.is_gt() {
                 runaway = Some("grows exponentially");
             } else if !polar.is_zero() {
@@ -165,7 +168,7 @@ impl Local<'_, '_> {
             .iter()
             .filter(|term| term.0.0 <= 0)
             .try_for_each(|term| self.require_known(&term.1))?;
-        Ok(Some(Ending { series, runaway }))
+        Ok(Some(Ending { series, runaway, obstacles }))
     }
 
     fn require_known(&self, number: &Scalar) -> Result<()> {

@@ -46,6 +46,19 @@ fn exponents_may_be_complex_and_differ_between_conjugate_points() {
 }
 
 #[test]
+fn a_limit_removes_whatever_grows_or_oscillates() {
+    holds(&[
+        "dsolve([D(y, 4) + 4*y == 0, E(y) == 1, E(D(y)) == 0, limit(y, infinity) == 0], y) \
+         == exp(-x)*(cos(x) + sin(x))",
+        "dsolve([D(y, 2) + y == exp(-x), limit(y, infinity) == 0], y) == exp(-x)/2",
+        "dsolve([D(y, 3) - D(y, 2) - D(y) + y == 0, regular(y, infinity)], y) == C(1)*exp(-x)",
+        "dsolve([D(y, 2) - y == exp(-x^2), limit(y, infinity) == 0, limit(y, -infinity) == 0], y) \
+         == -sqrt(pi)*exp(1/4)/4*(exp(-x)*(1 + erf(x - 1/2)) + exp(x)*(1 - erf(x + 1/2)))",
+    ]);
+    refuses(&[("dsolve([D(y, 2) + y == sin(2*x), limit(y, infinity) == 0], y)", &["contradict"])]);
+}
+
+#[test]
 fn each_failure_has_its_own_error() {
     refuses(&[
         ("dsolve(D(y) == y^2, y)", &["not linear in `y`", "sums of multiples"]),

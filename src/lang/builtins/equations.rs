@@ -9,7 +9,6 @@ use crate::lang::expansions::Place;
 use crate::lang::variables::Variable;
 use crate::lang::{Interpreter, Value};
 use crate::limits::{self, Limit};
-use crate::maps::trend;
 
 /// The greatest k of a `C(k)` that can be typed.
 const MOST_CONSTANTS: i64 = 1_000_000_000;
@@ -104,25 +103,6 @@ impl Interpreter {
     pub(in crate::lang) fn divergent_parts(&mut self, arguments: &[Expr]) -> Result<Value> {
         let reading =
             Call { interpreter: self, arguments, operator: Operator::REGULAR }.reading()?;
-        let mut parts = Vec::new();
-        let mut collect = |this: &mut Interpreter, f: &Element| {
-            let series = this.expand_element(f, &Place::ORIGIN, 1)?.series;
-            for ((order, logarithms), coefficient) in series.terms() {
-                if order.whole <= 0 && trend(&order.value())?.then(0.cmp(logarithms)).is_lt() {
-                    parts.push(Value::from(coefficient.clone()));
-                }
-            }
-            Ok(Element::zero())
-        };
-        self.traced(|this| {
-            this.at_point(reading, |this| {
-                let f = this.evaluate(&arguments[0])?;
-                if !f.all_entries(&|f| f.as_series().is_none_or(|f| f.place != Place::ORIGIN)) {
-                    return Err(f.mismatch("a function"));
-                }
-                f.map_elements(&mut |f| collect(this, f))
-            })
-        })?;
-        Ok(parts.into_iter().collect())
+        Ok(self.obstacles(&arguments[0], reading)?.into_iter().map(Value::from).collect())
     }
 }

@@ -134,7 +134,7 @@ fn graph(closure: &mut Closure, f: &Element) -> Result<Graph> {
         numbers.periods.is_for_digits = true;
         let scale = Scalar::from(if x.is_negative() || x.is_zero() { 1_i64 } else { -1 });
         let arrival = Arrival { point: Some(x.clone()), scale };
-        let Ending { series, runaway } =
+        let Ending { series, runaway, .. } =
             ending(&anatomy, (&arrival, Some(Side::Above)), &mut numbers, &names).ok()?;
         (runaway.is_none() && divergent_term(&series).ok()?.is_none()).then_some(())?;
         series.coefficient(0, 0).ok()

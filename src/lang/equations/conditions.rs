@@ -159,8 +159,17 @@ impl Interpreter {
             Ok(Element::zero())
         });
         let values = read.and_then(|_| fix_constants(&equations));
-        y.substitute(&values.map_err(|error| condition.written.blame(error))?);
-        Ok(())
+        let values = values.map_err(|error| condition.written.blame(error))?;
+        y.substitute(&values);
+        // Behind the first term of an exponential there may be another.
+        match condition.demand {
+            Demand::Regular(_) | Demand::Limit(_)
+                if !values.is_empty() && problem.expansion.is_none() =>
+            {
+                self.impose_one(problem, condition, (y, start))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Fixes what constants the conditions fix. `start` is the first order of the solution.

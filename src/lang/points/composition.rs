@@ -41,7 +41,7 @@ impl Interpreter {
         }
         let composition = Composition { inner: chart, side, precision: Some(1) };
         let composed = composition.apply(&anatomy, closure, &mut self.numbers)?;
-        Ok(Ending { series: closure.series(&composed, 1)?, runaway: None })
+        Ok(Ending { series: closure.series(&composed, 1)?, runaway: None, obstacles: Vec::new() })
     }
 
     /// The series of an ending that has no exponential to spoil its limit.

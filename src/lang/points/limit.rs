@@ -1,5 +1,7 @@
 //! Series, limits and evaluations of a formula at a point.
 
+use std::cell::RefCell;
+
 use super::Reading;
 use crate::arith::Scalar;
 use crate::closure::Element;
@@ -13,18 +15,28 @@ use crate::series::{Coefficient, Order, Power, Series};
 /// How far to look for the first term of a factor.
 const MOST_ORDERS: i64 = 64;
 
+/// The terms that have no finite limit.
+fn divergent_terms<C: Coefficient>(series: &Series<C>) -> Result<Vec<&(Power, C)>> {
+    let mut found = Vec::new();
+    for term @ ((order, logarithms), _) in
+        series.terms().iter().take_while(|term| term.0.0.whole <= 0)
+    {
+        found.extend(trend(&order.value())?.then(0.cmp(logarithms)).is_lt().then_some(term));
+    }
+    Ok(found)
+}
+
 /// The dominant term, unless the series has a finite limit.
 pub(in crate::lang) fn divergent_term<C: Coefficient>(
     series: &Series<C>,
 ) -> Result<Option<&(Power, C)>> {
-    let mut dominant: Option<&(Power, C)> = None;
-    for term in series.terms().iter().take_while(|term| term.0.0.whole <= 0) {
-        let (order, logarithms) = dominant.map_or((0.into(), 0), |dominant| dominant.0.clone());
-        if trend(&(&term.0.0.value() - &order.value()))?.then(logarithms.cmp(&term.0.1)).is_lt() {
-            dominant = Some(term);
-        }
-    }
-    Ok(dominant)
+    let mut all = divergent_terms(series)?.into_iter();
+    let first = all.next();
+    all.try_fold(first, |dominant, term| {
+        let (order, logarithms) = &dominant.unwrap_or(term).0;
+        let gap = sign(&(&term.0.0.value() - &order.value()).real_part())?;
+        Ok(if gap.then(logarithms.cmp(&term.0.1)).is_lt() { Some(term) } else { dominant })
+    })
 }
 
 /// coefficient·tᵏ·ln(t)ⁿ, where n too may be negative.
@@ -86,6 +98,31 @@ impl Interpreter {
         reading: Reading,
         regularises: bool,
     ) -> Result<Value> {
+        self.follow(expr, reading, regularises, &RefCell::default())
+    }
+
+    /// Coefficients that must vanish for a formula to have a limit. Of an exponential, only the
+    /// first is given.
+    pub(in crate::lang) fn obstacles(
+        &mut self,
+        expr: &Expr,
+        reading: Reading,
+    ) -> Result<Vec<Element>> {
+        let found = RefCell::default();
+        match (self.follow(expr, reading, true, &found), found.into_inner()) {
+            // The constant term may be out of reach while they are there.
+            (Err(error), found) if found.is_empty() || error.cause != Cause::LowOrder => Err(error),
+            (_, found) => Ok(found),
+        }
+    }
+
+    fn follow(
+        &mut self,
+        expr: &Expr,
+        reading: Reading,
+        regularises: bool,
+        obstacles: &RefCell<Vec<Element>>,
+    ) -> Result<Value> {
         let approach = reading.approach.clone();
         if self.is_discrete() && reading.variable == self.settings().variable {
             return match self.limit_of_sequence(expr, &approach, regularises) {
@@ -96,6 +133,9 @@ impl Interpreter {
             };
         }
         let of_series = |this: &mut Interpreter, series: &Series<Element>| {
+            obstacles
+                .borrow_mut()
+                .extend(divergent_terms(series)?.iter().map(|term| term.1.clone()));
             let constant = series.coefficient(0, 0)?;
             match divergent_term(series)?.filter(|_| !regularises) {
                 Some((power, c)) => Err(this.divergence(
@@ -109,6 +149,7 @@ impl Interpreter {
         let side = reading.side;
         let at_end = |this: &mut Interpreter, f: &Element, chart: &Element| {
             let mut ending = this.ending(f, chart, side)?;
+            obstacles.borrow_mut().extend(ending.obstacles.drain(..).map(Element::from));
             ending.runaway.take_if(|_| regularises);
             Ok::<Series<Element>, _>(this.settled(ending, "the function", &approach.point)?.embed())
         };
