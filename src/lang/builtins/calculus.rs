@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{ANY, Builtin, Call, Role, in_base_ring, natural, word};
 use crate::closure::Element;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Operator;
 use crate::lang::Value;
 use crate::lang::expansions::{Expansion, Place};
@@ -89,7 +89,10 @@ pub const TABLE: &[Builtin] = &[
         example: ("", "I(2/(x*(x + 2))) == I(1/x) - I(1/(x + 2))"),
         rule: Some("expansion in letters"),
         run: |call| {
-            call.spread(0, Value::operand).and_then(|word| call.interpreter.nested_integral(&word))
+            call.before_expansion(|call| {
+                call.spread(0, Value::operand)
+                    .and_then(|word| call.interpreter.nested_integral(&word))
+            })
         },
         ..Builtin::RESERVED
     },
@@ -141,14 +144,32 @@ fn integral(call: &mut Call) -> Result<Value> {
             call.value(0).and_then(|f| call.interpreter.integrate_by(&f, index))
         }
         2 if call.variable(1) != Some(Variable::Main) => Err(call.not_the_variable()),
-        _ => call
-            .require_variable()
-            .and_then(|()| call.value(0))
-            .and_then(|f| call.interpreter.integrate(&f)),
+        _ => call.require_variable().and_then(|()| {
+            call.before_expansion(|call| call.value(0).and_then(|f| call.interpreter.integrate(&f)))
+        }),
     }
 }
 
 impl Call<'_> {
+    /// An integral inside a series in a parameter is exact if it can be. Order by order, that of
+    /// x^(a − 1) would lose its pole.
+    fn before_expansion(&mut self, integrate: fn(&mut Call) -> Result<Value>) -> Result<Value> {
+        let value = integrate(self)?;
+        let is_expanded =
+            matches!(self.interpreter.context.expansion, Some((Place::Parameter(..), _)));
+        if !is_expanded || value.all_entries(&|entry| entry.as_series().is_none()) {
+            return Ok(value);
+        }
+        let Call { arguments, operator, .. } = *self;
+        match self
+            .interpreter
+            .outside_series(|interpreter| integrate(&mut Call { interpreter, arguments, operator }))
+        {
+            Err(error) if error.cause != Cause::Limit => Ok(value),
+            exact => exact,
+        }
+    }
+
     fn not_the_variable(&self) -> Diagnostic {
         let error = Diagnostic::error(format!(
             "expected the variable `{}` or a parameter",
