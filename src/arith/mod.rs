@@ -1,5 +1,6 @@
 //! Numbers, polynomials and factoring.
 
+mod assumptions;
 mod extension;
 mod factor;
 mod fraction;
@@ -16,6 +17,9 @@ mod rational;
 mod samples;
 mod scalar;
 
+pub use assumptions::{
+    Assumption, Assumptions, assume, assume_branch, assumed_by, with_branches_only,
+};
 pub use extension::{
     Arbitrary, Component, Definite, Exponent, Integral, Integrand, Product, Special, Symbol,
 };

@@ -22,7 +22,8 @@ impl Interpreter {
         };
         let values: Vec<_> = values.map(given).collect();
         self.note_breaks(f.breaks.iter().filter_map(|own| own.substituted(&values)));
-        self.assign_value(&f.value, constant, value)
+        let image = self.assign_value(&f.value, constant, value)?;
+        self.check_assumptions(&f.assumptions, &values).map(|()| image)
     }
 
     fn assign_value(&mut self, f: &Value, constant: &Element, value: &Element) -> Result<Value> {

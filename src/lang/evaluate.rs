@@ -7,7 +7,7 @@ use super::builtins::{Builtin, wrong_count};
 use super::scope::{Bound, Function};
 use super::value::List;
 use super::{Interpreter, Settings, Value, builtins};
-use crate::arith::Scalar;
+use crate::arith::{Scalar, assumed_by};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Clause, Connective, Expr, Node};
 use crate::limits::{self, Limit};
@@ -114,14 +114,20 @@ impl Interpreter {
                 }
             }
             Some((Clause::For(name, source), rest)) => {
-                let (source, breaks) = self.traced(|this| this.evaluate_as(source, Value::list))?;
+                let (traced, assumptions) =
+                    assumed_by(|| self.traced(|this| this.evaluate_as(source, Value::list)));
+                let (source, breaks) = traced?;
                 let passes = passes * source.len() as f64;
                 // Inner lists may shrink and conditions may filter, so only a gross excess is certain.
                 limits::check(Limit::List, passes / 100.0)?;
                 for value in source.iter() {
                     self.locals.push((
                         name.clone(),
-                        Bound { breaks: breaks.clone(), ..self.bind_value(value.clone()) },
+                        Bound {
+                            breaks: breaks.clone(),
+                            assumptions: assumptions.clone(),
+                            ..self.bind_value(value.clone())
+                        },
                     ));
                     self.nested(|this| this.comprehend(item, rest, list, passes))?;
                     self.locals.pop();

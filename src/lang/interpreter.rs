@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::points::Break;
 use super::scope::{Algebra, AlgebraId, Bound, Context, Function};
 use super::{Form, Settings, Statement, Value, builtins};
+use crate::arith::assumed_by;
 use crate::closure::{Closure, Kind, Step};
 use crate::diagnostic::{Diagnostic, Result, located};
 use crate::expr::Expr;
@@ -115,7 +116,8 @@ impl Interpreter {
 
     /// The value of an expression or of a name being defined; nothing for other statements.
     pub fn run(&mut self, statement: &Statement) -> Result<Option<Value>> {
-        let value = self.execute(statement).map_err(|problem| self.advised(problem, statement))?;
+        let (value, _) = assumed_by(|| self.execute(statement));
+        let value = value.map_err(|problem| self.advised(problem, statement))?;
         if let Form::Name(name) | Form::Function(name, _) = &statement.form {
             self.definitions.insert(name.clone(), statement.expr.clone());
         }

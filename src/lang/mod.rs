@@ -3,6 +3,7 @@
 mod approximation;
 mod arithmetic;
 mod assignment;
+mod assumptions;
 pub mod builtins;
 mod calculus;
 mod comparison;

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::expansions::Expansion;
 use super::value::Factor;
 use super::{Interpreter, Value, builtins};
-use crate::arith::Scalar;
+use crate::arith::{Scalar, assume_branch};
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::maps::{is_negative_real, trend};
@@ -68,9 +68,9 @@ impl Interpreter {
         }
         let varies = self.is_expanded_in(exponent);
         match exponent.operand()? {
-            Value::Number(exponent) if !varies => {
-                self.exactly_or_in_series(base, |this, base| this.constant_power(base, &exponent))
-            }
+            Value::Number(exponent) if !varies => self.exactly_or_in_series(base, |this, base| {
+                this.constant_power(base, &exponent, None)
+            }),
             Value::Element(exponent)
                 if self.is_discrete()
                     && !varies
@@ -115,7 +115,13 @@ impl Interpreter {
         Ok(Value::Number(series.coefficient(0, 0)?.as_scalar().unwrap_or(Scalar::ZERO)))
     }
 
-    fn constant_power(&mut self, base: &Value, exponent: &Scalar) -> Result<Value> {
+    /// A base on the cut is taken on `side`, or else on the side that it leaves the cut to.
+    fn constant_power(
+        &mut self,
+        base: &Value,
+        exponent: &Scalar,
+        side: Option<Side>,
+    ) -> Result<Value> {
         match base.plain() {
             Value::Number(number) if number.is_zero() => match trend(exponent) {
                 Ok(Ordering::Greater) => Ok(base.clone()),
@@ -123,7 +129,12 @@ impl Interpreter {
             },
             Value::Number(number) => {
                 let names = &self.algebras[self.context.algebra].closure.names;
-                self.numbers.power(number, exponent, names).map(Value::Number)
+                let power = Value::Number(self.numbers.power(number, exponent, names)?);
+                if side == Some(Side::Below) {
+                    self.below_cut(power, number, exponent)
+                } else {
+                    Ok(power)
+                }
             }
             Value::Series(base) => self.power_of_series(base, exponent),
             _ => {
@@ -132,12 +143,18 @@ impl Interpreter {
                 let power = self.numbers.power_of_element(&vector, exponent, closure)?;
                 let base = Element::embed(&vector);
                 self.note_power(&base, &power)?;
-                if (self.has_side() || !base.is_real())
+                if (side.is_some() || self.has_side() || !base.is_real())
                     && let Ok((_, first)) = self.closure().leading_term(&base)
-                    && is_negative_real(&first)?
-                    && self.leaning(&base)? == Some(Side::Below)
+                    && first.is_real()
                 {
-                    return self.below_cut(power.into(), &first, exponent);
+                    let is_on_cut = is_negative_real(&first)?;
+                    assume_branch(&first, is_on_cut);
+                    if is_on_cut
+                        && side.map_or_else(|| self.leaning(&base), |side| Ok(Some(side)))?
+                            == Some(Side::Below)
+                    {
+                        return self.below_cut(power.into(), &first, exponent);
+                    }
                 }
                 Ok(power.into())
             }
@@ -149,8 +166,11 @@ impl Interpreter {
         if !is_negative_real(first)? {
             return Ok(power);
         }
-        let turn = self
-            .constant_power(&Value::Number(-&Scalar::ONE), &(exponent * &Scalar::from(-2_i64)))?;
+        let turn = self.constant_power(
+            &Value::Number(-&Scalar::ONE),
+            &(exponent * &Scalar::from(-2_i64)),
+            None,
+        )?;
         self.times(&power, &turn)
     }
 
@@ -169,17 +189,16 @@ impl Interpreter {
         let shift = shift.ok_or_else(|| {
             not_in_ring("this power has no series", "take the power of the variable out")
         })?;
-        let first = coefficient.as_scalar();
-        let mut scale =
-            self.outside_series(|this| this.constant_power(&coefficient.into(), exponent))?;
-        if let Some(first) = first
-            .filter(|_| self.has_side() || !base.series.terms().iter().all(|term| term.1.is_real()))
-            && self.leaning_of_series(base)? == Some(Side::Below)
-        {
-            scale = self.outside_series(|this| this.below_cut(scale, &first, exponent))?;
-        }
-        let scale = scale.element()?;
         let rest = Series::sum([&unit, &Series::constant(Element::from(-&Scalar::ONE))]);
+        if !rest.is_small() {
+            let message =
+                "this power has no series, since the first term of its base does not dominate";
+            return Err(not_in_ring(message, "give the parameters in its exponents values"));
+        }
+        let side = if coefficient.is_real() { self.leaning_of_series(base)? } else { None };
+        let scale = self
+            .outside_series(|this| this.constant_power(&coefficient.into(), exponent, side))?
+            .element()?;
         let closure = self.closure();
         let series = rest.substitute_into(
             binomial_series(exponent),

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::expansions::Place;
 use super::points::{Break, Reading};
 use super::{Interpreter, Settings, Value};
-use crate::arith::Scalar;
+use crate::arith::{Assumptions, Scalar, assume, assumed_by};
 use crate::closure::Closure;
 use crate::diagnostic::Result;
 use crate::expr::Expr;
@@ -38,6 +38,7 @@ pub(super) struct Bound {
     pub value: Value,
     pub algebra: AlgebraId,
     pub breaks: Vec<Break>,
+    pub assumptions: Assumptions,
 }
 
 #[derive(Clone)]
@@ -128,12 +129,25 @@ impl Interpreter {
     }
 
     pub(super) fn bind_value(&self, value: Value) -> Bound {
-        Bound { value, algebra: self.context.algebra, breaks: Vec::new() }
+        Bound {
+            value,
+            algebra: self.context.algebra,
+            breaks: Vec::new(),
+            assumptions: Assumptions::new(),
+        }
     }
 
     pub(super) fn evaluate_bound(&mut self, expr: &Expr) -> Result<Bound> {
-        let (value, breaks) = self.traced(|this| this.evaluate(expr))?;
-        Ok(Bound { breaks, ..self.bind_value(value) })
+        let bound = self.evaluate_apart(expr)?;
+        bound.assumptions.iter().cloned().for_each(assume);
+        Ok(bound)
+    }
+
+    /// Likewise, but the enclosing expression does not inherit its assumptions.
+    pub(super) fn evaluate_apart(&mut self, expr: &Expr) -> Result<Bound> {
+        let (traced, assumptions) = assumed_by(|| self.traced(|this| this.evaluate(expr)));
+        let (value, breaks) = traced?;
+        Ok(Bound { breaks, assumptions, ..self.bind_value(value) })
     }
 
     /// Whether an argument or a loop variable gives the name of the variable another value.

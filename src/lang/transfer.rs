@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::expansions::Expansion;
 use super::scope::{AlgebraId, Bound, Context};
 use super::{Interpreter, Settings, Value};
-use crate::arith::Scalar;
+use crate::arith::{Scalar, assume};
 use crate::closure::{Element, Kind};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Node};
@@ -14,6 +14,11 @@ use crate::maps::{Images, require_homomorphism};
 impl Interpreter {
     /// The value in the current algebra, with each name of its own algebra sent to its namesake.
     pub(super) fn import(&mut self, bound: &Bound) -> Result<Value> {
+        let [own, here] =
+            [bound.algebra, self.context.algebra].map(|id| &self.algebras[id].settings);
+        if here.parameters.starts_with(&own.parameters) {
+            bound.assumptions.iter().cloned().for_each(assume);
+        }
         if bound.algebra == self.context.algebra {
             self.note_breaks(bound.breaks.iter().cloned());
             return Ok(bound.value.clone());

@@ -3,12 +3,22 @@
 use std::cmp::Ordering;
 
 use super::{Approach, Point};
-use crate::arith::{Poly, Scalar, irreducibles, roots};
+use crate::arith::{Assumption, Poly, Scalar, assume, irreducibles, roots};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::{limits, numeric};
 
-/// The sign of a real scalar.
+/// The sign of a real scalar, which the result at hand then assumes.
 pub fn sign(scalar: &Scalar) -> Result<Ordering> {
+    let sign = sign_near_zero(scalar)?;
+    assume(Assumption {
+        positive: if sign.is_lt() { -scalar } else { scalar.clone() },
+        is_branch: false,
+    });
+    Ok(sign)
+}
+
+/// Likewise, for a result that would hold with either sign.
+pub fn sign_near_zero(scalar: &Scalar) -> Result<Ordering> {
     let undecided = || {
         let error = Diagnostic::error("cannot decide the sign of a number that this depends on");
         error.hint("it may be 0 by a relation that is not known").caused_by(Cause::Undecided)
@@ -21,7 +31,7 @@ pub fn sign(scalar: &Scalar) -> Result<Ordering> {
         && scalar.has_symbols()
         && product.powers().all(|power| power.0.is_positive())
     {
-        return sign(coefficient);
+        return sign_near_zero(coefficient);
     } else if scalar
         .symbols()
         .iter()
@@ -32,7 +42,9 @@ pub fn sign(scalar: &Scalar) -> Result<Ordering> {
     }
     let lowest = |part: Scalar| {
         let coefficients = part.polynomial_in(first);
-        sign(coefficients.coefficients().iter().find(|c| !c.is_zero()).unwrap_or(&Scalar::ZERO))
+        sign_near_zero(
+            coefficients.coefficients().iter().find(|c| !c.is_zero()).unwrap_or(&Scalar::ZERO),
+        )
     };
     let (above, below) = scalar.as_quotient();
     Ok(if lowest(above)? == lowest(below)? { Ordering::Greater } else { Ordering::Less })
@@ -118,6 +130,13 @@ pub fn has_root_between(p: &Poly, low: &Point, high: &Point) -> Result<bool> {
 
 /// Those of a real, square-free p that lie strictly between two points, by Sturm's theorem.
 fn count_roots_between(p: &Poly, low: &Point, high: &Point) -> Result<usize> {
+    if let (1, Point::Finite(a), Point::Finite(b)) = (p.degree(), low, high)
+        && p.coefficients().iter().any(|c| !c.parameters().is_empty())
+        && let Ok(sign) = sign(&(&p.evaluate(a) * &p.evaluate(b)))
+    {
+        // This assumes no more than that the root stays outside, or inside.
+        return Ok(usize::from(sign.is_lt()));
+    }
     let mut chain = vec![p.clone(), p.derivative()];
     while let [.., before, last] = &chain[..]
         && last.degree() > 0

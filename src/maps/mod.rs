@@ -15,7 +15,9 @@ mod point;
 mod substitution;
 mod transcendental;
 
-pub use axis::{factors, has_root_between, is_negative_real, real_factors, sign, trend};
+pub use axis::{
+    factors, has_root_between, is_negative_real, real_factors, sign, sign_near_zero, trend,
+};
 pub use composition::Composition;
 pub use ends::{Ending, ending};
 pub use existence::require_homomorphism;

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use super::axis::{is_negative_real, sign};
 use super::{Approach, Point, has_root_between};
-use crate::arith::{Poly, Scalar};
+use crate::arith::{Poly, Scalar, with_branches_only};
 use crate::closure::{Closure, Element};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Names;
@@ -200,6 +200,10 @@ impl Passage<'_> {
 
     /// The same for letters that are given by their roots.
     pub fn of_residues(&mut self, word: &[Residues]) -> Result<Scalar> {
+        with_branches_only(|| self.hyperlogarithm(word))
+    }
+
+    fn hyperlogarithm(&mut self, word: &[Residues]) -> Result<Scalar> {
         let Arrival { point, scale } = self.arrival;
         let at_end = word.iter().map(|letter| residue_at(letter, point.as_ref()));
         if point.as_ref().is_some_and(Scalar::is_zero) {

@@ -5,7 +5,7 @@
 
 use super::Variables;
 use super::numbers::needs_side;
-use crate::arith::{Poly, Scalar, Symbol};
+use crate::arith::{Poly, Scalar, Symbol, assume_branch};
 use crate::diagnostic::Result;
 
 fn gcd(mut f: Poly, mut g: Poly) -> Poly {
@@ -36,6 +36,9 @@ impl Variables<'_> {
         let mut angles = Vec::new();
         while let Some(&variable) = rest.parameters().first() {
             let f = rest.polynomial_in(variable);
+            if f.coefficient(0).is_zero() {
+                assume_branch(&Scalar::parameter(variable), false);
+            }
             let f: Vec<_> = f.coefficients().iter().skip_while(|c| c.is_zero()).cloned().collect();
             rest = f[0].clone();
             let mut f = Poly::new(f);
@@ -55,6 +58,10 @@ impl Variables<'_> {
             }
         }
         let start = if is_negative(&below) { -&rest } else { rest };
+        assume_branch(&below, is_negative(&below));
+        if start.is_real() && start.is_negative() {
+            assume_branch(imaginary, is_negative(imaginary));
+        }
         angles.push(match start.is_real() && start.is_negative() && is_negative(imaginary) {
             true => -&Scalar::pi(),
             false => self.periods.logarithm(&start)?.imaginary_part(),

@@ -34,7 +34,7 @@ pub use reading::Substitution;
 use step::Obstacle;
 use terms::Integrand;
 
-use crate::arith::{Scalar, Symbol, factorial, roots};
+use crate::arith::{Scalar, Symbol, assume_branch, factorial, roots};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Names;
 use crate::numeric::{self, Side};
@@ -83,7 +83,12 @@ impl Variables<'_> {
             return self.complex_logarithm(&real, &imaginary);
         }
         let mut context = self.in_order(None);
-        let number = if context.alphabet.is_negative(&function) { -&number } else { number };
+        let is_negative = context.alphabet.is_negative(&function);
+        if !number.is_real() {
+            // The logarithm of the function may cancel, and leave only the angle.
+            assume_branch(&function, is_negative);
+        }
+        let number = if is_negative { -&number } else { number };
         Ok(&context.logarithm(&function)? + &self.periods.logarithm(&number)?)
     }
 

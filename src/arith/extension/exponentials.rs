@@ -6,6 +6,8 @@
 
 use std::collections::BTreeMap;
 
+use num_integer::lcm;
+
 use super::{Exponent, Product, Symbol, Terms, polynomial, quotient};
 use crate::arith::{Scalar, prime_factors};
 
@@ -32,6 +34,10 @@ impl Symbol {
     }
 }
 
+fn half_turn() -> Symbol {
+    Symbol::Exponential(&Scalar::i() * &Scalar::pi())
+}
+
 /// A rational number that two others can safely be multiplied with.
 fn small_exponent(number: &Scalar) -> Option<Exponent> {
     number.to_small_ratio().filter(|(p, q)| p.abs().max(*q) < 1 << 24).map(Exponent::from)
@@ -51,6 +57,14 @@ fn exponential_of_term(unit: Scalar, multiple: &Scalar) -> Scalar {
         && let Some(power) = base.raise(multiple)
     {
         return power;
+    }
+    if let [_, Symbol::Arctangent(tangent)] = unit.symbols()[..]
+        && tangent.is_rational()
+        && let Some(whole @ -64..=64) = multiple.to_i64()
+        && unit == &Scalar::i() * &Scalar::symbol(Symbol::Arctangent(tangent.clone()))
+        && let Some(size) = (&Scalar::ONE + &tangent.pow(2)).raise(&Scalar::ratio(1, 2))
+    {
+        return (&(&Scalar::ONE + &(&Scalar::i() * tangent)) / &size).power(whole);
     }
     if unit != &Scalar::i() * &Scalar::pi() {
         return Scalar::symbol_power(Symbol::Exponential(unit), exponent).with_roots_reduced();
@@ -118,6 +132,7 @@ impl Scalar {
             return Some(self.power(whole));
         } else if let Some(power) = small_exponent(exponent).and_then(|e| self.fractional_power(e))
         {
+            self.assume_positive_factors();
             return Some(power);
         } else if exponent.is_rational() && !(self.is_rational() && self.is_negative()) {
             return None;
@@ -127,6 +142,35 @@ impl Scalar {
         let logarithms =
             logarithms.map(|(prime, n)| &Scalar::symbol(Symbol::Logarithm(prime)) * &n.into());
         Some((&Scalar::sum(logarithms.chain([phase])) * exponent).exponential())
+    }
+
+    /// Whether it is a sum that vanishes once exp(iπ) is known to be −1.
+    pub(super) fn vanishes_by_half_turn(&self) -> bool {
+        if !self.has_phases() {
+            return false;
+        }
+        let half_turn = half_turn();
+        let terms = self.terms().into_owned().into_iter().map(|(product, c)| {
+            let c = if product.exponent(&half_turn).to_integer() % 2 == 0 { c } else { -&c };
+            product.map_exponents(c, |symbol, e| if *symbol == half_turn { 0.into() } else { e })
+        });
+        Scalar::from_terms(terms).is_zero()
+    }
+
+    /// A sum with its roots of exp(iπ) as whole powers of one phase, unless it has none.
+    pub(super) fn in_one_phase(&self) -> Option<Scalar> {
+        let (half_turn, terms) = (half_turn(), self.terms());
+        let index = terms.iter().fold(1, |n, term| lcm(n, *term.0.exponent(&half_turn).denom()));
+        let phase = Symbol::Exponential(&half_turn.arguments()[0] / &index.into());
+        let terms =
+            terms.iter().map(|(product, c)| {
+                let rest = product.map_exponents(c.clone(), |symbol, e| {
+                    if *symbol == half_turn { 0.into() } else { e }
+                });
+                &Scalar::from_terms([rest])
+                    * &Scalar::symbol_power(phase.clone(), product.exponent(&half_turn) * index)
+            });
+        (index > 1).then(|| Scalar::sum(terms))
     }
 
     pub fn has_phases(&self) -> bool {

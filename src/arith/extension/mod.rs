@@ -94,6 +94,12 @@ impl Extended {
         let conjugates = Poly::new(vec![polynomial(self.numerator.clone())]).conjugates();
         let conjugates = conjugates.map_or(Scalar::ONE, |conjugates| conjugates.leading());
         let [above, below] = [&below, &self.numerator].map(|f| multiply(f, &conjugates.terms()));
+        // Among the conjugates of a sum of roots of unity there may be a zero.
+        if polynomial(below.clone()).vanishes_by_half_turn()
+            && let Some(sum) = polynomial(self.numerator.clone()).in_one_phase()
+        {
+            return &self.denominator.clone().map_or(Scalar::ONE, polynomial) / &sum;
+        }
         quotient(above, below).with_roots_reduced()
     }
 }

@@ -4,7 +4,7 @@ use num_traits::{One, Zero};
 
 use super::product::{bounded, half};
 use super::{Exponent, Symbol, polynomial};
-use crate::arith::{Scalar, prime_factors};
+use crate::arith::{Scalar, assume_branch, prime_factors};
 
 /// cos(kπ/12).
 fn cosine(k: i64) -> Scalar {
@@ -35,6 +35,24 @@ impl Scalar {
     pub fn root_of_unity(half_turns: Exponent) -> Option<Scalar> {
         let k = Some(half_turns * 12).filter(Exponent::is_integer)?.to_integer();
         Some(&cosine(k) + &(&Scalar::i() * &cosine(k - 6)))
+    }
+
+    /// Notes the signs that a root of one term relies on. That of a single positive irreducible
+    /// stays as it was typed, so it holds at any value.
+    pub(super) fn assume_positive_factors(&self) {
+        let Some((product, coefficient)) =
+            self.terms().first().cloned().filter(|_| !self.parameters().is_empty())
+        else {
+            return;
+        };
+        let factors = coefficient.factor().1;
+        let is_plain =
+            !product.is_imaginary() && !is_negative_near_zero(&coefficient.as_quotient().0);
+        if !(is_plain && matches!(factors[..], [(_, 1)])) {
+            factors
+                .iter()
+                .for_each(|(factor, _)| assume_branch(factor, is_negative_near_zero(factor)));
+        }
     }
 
     /// The principal power of a nonzero scalar without symbols, times positive symbols and perhaps i.

@@ -1,6 +1,7 @@
 //! Homomorphisms and quotients.
 
 use super::{Builtin, Call, Role};
+use crate::arith::assume;
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Node, Operator};
@@ -64,13 +65,16 @@ fn substitute(call: &mut Call) -> Result<Value> {
             .caused_by(Cause::NotInRing));
     }
     let (f, name) =
-        (call.interpreter.evaluate_bound(&call.arguments[0])?, call.get(1, Value::element)?);
+        (call.interpreter.evaluate_apart(&call.arguments[0])?, call.get(1, Value::element)?);
+    let inherit = || f.assumptions.iter().cloned().for_each(assume);
     if call.closure().variable().is_ok_and(|x| x == *name) {
         let g = call.value(2)?;
+        inherit();
         return call.interpreter.compose(&f, &g, side);
     }
     let value = call.value(2)?;
     if let Some(outcome) = call.interpreter.continue_parameter(&f.value, &name, &value, side) {
+        inherit();
         return outcome;
     }
     let value = constant(&value).map_err(|error| call.blame(2, error))?;

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::arith::{Scalar, factorial};
+use crate::arith::{Scalar, factorial, with_branches_only};
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::lang::expansions::{Expansion, Place};
@@ -48,7 +48,7 @@ impl Interpreter {
         principal: Option<Side>,
     ) -> Result<Value> {
         limits::require(Limit::Depth, letters.len() as f64);
-        self.exactly_or_in_series(g, |this, g| match g.plain() {
+        let apply = |this: &mut Interpreter, g: &Value| match g.plain() {
             _ if letters.is_empty() => g.operand().map(|_| 1.into()),
             Value::Number(point) => {
                 this.of_number(letters, point, side.or(principal)).map(Value::Number)
@@ -58,7 +58,8 @@ impl Interpreter {
                 let g = Element::embed(&builtins::in_base_ring(g)?);
                 this.of_element(letters, &g, side, principal).map(Value::from)
             }
-        })
+        };
+        with_branches_only(|| self.exactly_or_in_series(g, apply))
     }
 
     /// The constant term of G at each end of the word, the whole word first.
@@ -190,7 +191,8 @@ impl Interpreter {
             .hint("substitute for the variable first")
         };
         let Some(first) = first.as_scalar() else {
-            let first = Value::from(first);
+            let leaning = if first.is_real() { self.leaning_of_series(g)? } else { None };
+            let (first, side) = (Value::from(first), side.or(leaning));
             return self.outside_series(|this| {
                 ends.map(|word| match word.iter().all(Scalar::is_zero) {
                     _ if order == 0 => {
@@ -198,7 +200,9 @@ impl Interpreter {
                             .clone())
                     }
                     true => {
-                        let logarithm = this.logarithm(&first)?.element()?;
+                        let logarithm = this
+                            .hyperlogarithm(&[Scalar::ZERO], &first, side, Some(Side::Above))?
+                            .element()?;
                         let scale = Scalar::from(factorial(word.len() as u64)).inverse();
                         Ok(this.closure().power(&logarithm, word.len() as u64)?.scale(&scale))
                     }

@@ -34,9 +34,11 @@ impl Interpreter {
     }
 
     pub(in crate::lang) fn leaning_of_series(&mut self, g: &Expansion) -> Result<Option<Side>> {
-        let coefficients = g.series.terms().iter().flat_map(|term| term.1.iter());
-        if let Some(first) = coefficients.map(|c| c.1.imaginary_part()).find(|c| !c.is_zero()) {
-            return Ok(Some(if sign(&first)?.is_lt() { Side::Below } else { Side::Above }));
+        if let Some((_, first)) = g.series.terms().iter().find(|term| !term.1.is_real()) {
+            if self.closure().quotient(first).is_some() {
+                self.note_cut(first, false);
+            }
+            return self.closure().side_of(first);
         }
         if g.place != Place::ORIGIN || !self.has_side() {
             return Ok(None);

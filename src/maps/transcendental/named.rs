@@ -4,7 +4,7 @@ use crate::arith::{Component, Integrand, Poly, Scalar, Special, Symbol};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Operator;
 use crate::maps::passage::Passage;
-use crate::maps::{Numbers, Point, sign};
+use crate::maps::{Numbers, Point, is_negative_real, sign, sign_near_zero};
 
 pub(super) fn component(whole: &Scalar, wave: Option<Component>) -> Scalar {
     whole.component(wave.unwrap_or(Component::Real))
@@ -27,7 +27,11 @@ impl Numbers {
         } else if function == Special::Gamma {
             return self.gamma(z);
         }
-        let ((unit, size), symbol) = (signed(z)?, |z| Scalar::symbol(Symbol::Special(function, z)));
+        // The others are odd, or keep their argument.
+        let sign = if function == Special::Ci { sign(z) } else { sign_near_zero(z) };
+        let (unit, symbol) =
+            (Scalar::from(sign? as i64), |z| Scalar::symbol(Symbol::Special(function, z)));
+        let size = z * &unit;
         match function {
             Special::Ei | Special::Ci if z.is_zero() => {
                 Err(Diagnostic::error(format!("`{name}` diverges at 0")).caused_by(Cause::Diverges))
@@ -52,8 +56,50 @@ impl Passage<'_> {
             ([(p, e)], 1, 0) if p.degree() == 1 && e.to_i64() == Some(-1) => {
                 self.over_line(&g.leading(), p, h.wave, end)
             }
+            ([start @ .., (p, e)], 1, 0) if let Point::Infinity { is_negative } = end => {
+                let is_odd = *start == [(Poly::monomial(Scalar::ONE, 1), Scalar::ONE)];
+                let is_even = p.degree() == 2 && p.coefficient(1).is_zero();
+                if !(is_odd || start.is_empty()) || !is_even || e.to_i64() != Some(-1) {
+                    return Ok(None);
+                }
+                let direction = Scalar::from(if *is_negative { -1_i64 } else { 1 });
+                let whole = self.over_square(&(&g.leading() * &direction), p, is_odd)?;
+                let scale = if is_odd { Scalar::ONE } else { direction };
+                Ok(whole.map(|whole| component(&(&whole * &scale), h.wave)))
+            }
             _ => Ok(None),
         }
+    }
+
+    /// ∫exp(rate·x)/p from 0 to infinity, or that of x times it, for a multiple p of x² + b².
+    fn over_square(&mut self, rate: &Scalar, p: &Poly, is_odd: bool) -> Result<Option<Scalar>> {
+        let (square, half) = (&p.coefficient(0) / &p.leading(), Scalar::ratio(1, 2));
+        let is_wave = rate.real_part().is_zero();
+        if sign(&square)?.is_le() || !is_wave && !is_negative_real(rate)? {
+            return Ok(None);
+        }
+        let b = self.numbers.power(&square, &half, self.names)?;
+        let (unit, z) =
+            signed(&(&if is_wave { rate.imaginary_part() } else { rate.clone() } * &b))?;
+        let (i, quarter) = (Scalar::i(), &Scalar::pi() * &half);
+        let value = if is_wave {
+            let falling = (-&z).exponential();
+            let [first, second] =
+                [self.numbers.special(Special::Ei, &z)?, self.numbers.special(Special::Ei, &-&z)?];
+            let (first, second) = (&(&first * &falling) * &half, &(&second / &falling) * &half);
+            let (residue, i) = (&quarter * &falling, &i * &unit);
+            if is_odd {
+                &(&i * &residue) - &(&first + &second)
+            } else {
+                &residue + &(&i * &(&first - &second))
+            }
+        } else {
+            let sine = &self.numbers.special(Special::Si, &z)? - &quarter;
+            let both = &(&self.numbers.special(Special::Ci, &z)? + &(&i * &sine))
+                * &(&z * &-&i).exponential();
+            -&if is_odd { both.real_part() } else { both.imaginary_part() }
+        };
+        Ok(Some(&value / &if is_odd { p.leading() } else { &p.leading() * &b }))
     }
 
     /// ∫exp(a·x² + b·x), for a real b, or over a half line for an imaginary one.
