@@ -62,6 +62,16 @@ fn complex_powers_have_digits() {
 }
 
 #[test]
+fn constants_undo_their_exponentials() {
+    holds(&[
+        "ln(exp(1)) == 1 and ln(2*exp(4*i)) == ln(2) + 4*i - 2*i*pi",
+        "sqrt(3 + 4*i) == 2 + i and cos(2*arctan(1/2)) == 3/5",
+        "N(1/sin(pi/7), 12) == N(2.30476487096, 12)",
+        "series(1/(1 + x^ln(2)), 1) == 1 - x^ln(2) + O(x)",
+    ]);
+}
+
+#[test]
 fn the_leading_term_has_the_least_exponent() {
     holds(&[
         "limit(ln(x^(1/2)*(1 + x))/(x^(1/2) + x^(sqrt(2) - 1))*x^(sqrt(2) - 1)/ln(x), 0) == 1/2",
@@ -115,6 +125,8 @@ fn what_lies_outside_the_ring_is_refused() {
         ("sqrt(exp(i*x))", &["winds about 0"]),
         ("exp(Int(1/(x^3 - x - 1)))", &["roots of `x^3 - x - 1`"]),
         ("limit(cos(ln(x)), 0)", &["oscillates"]),
+        ("limit(1/cos(ln(x)), 0)", &["no inverse"]),
+        ("Int(cos(ln(x))/(1 + x), 0, infinity)", &["oscillates"]),
         ("Int(cos(ln(x))/x, 0, 1)", &["oscillates"]),
         ("subs(sqrt(1 - x), x, 2 + i*x)", &["branch point"]),
     ]);

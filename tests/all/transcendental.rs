@@ -64,7 +64,7 @@ fn digits_agree_with_mpmath() {
         "N(erf(x), 1 + i, 20) == 1.3161512816979476449 + 0.19045346923783468628*i",
         "N(Int(1/sqrt(1 - x^4)), 2 + i, 20) == 1.1097425116435003629 + 0.91225942985724470307*i",
         "N(Int(exp(-x)/(1 + x^2), 0, infinity), 25) == 0.6214496242358133576392657",
-        "N(Int(cos(x)/(1 + x^2), 0, infinity), 40) == N(pi/(2*exp(1)), 40)",
+        "N(Int(cos(x)/(4 + x^4), 0, infinity), 40) == N(pi*(cos(1) + sin(1))/(8*exp(1)), 40)",
         "N(Int(x^2/sqrt(1 + x^4) - 1, 0, infinity), 30) == N(-Gamma(3/4)^2/sqrt(pi), 30)",
         "N(Gamma(1/3), 25) == 2.678938534707747633655693",
         "N(Int(x^pi*exp(x), 0, 1), 20) == 0.54688121378287857903",
@@ -85,7 +85,10 @@ fn what_has_no_value_is_refused() {
         ("Int(exp(x)/(x - 1), 0, 2)", &["a pole inside the range"]),
         ("Int(sqrt(1 - x^3), 0, 2)", &["a branch point inside the range"]),
         ("N(Int(1/sqrt(1 + x^2)), 2*i)", &["meets a singular point"]),
-        ("Int(cos(x)/(1 + x^2), 0, infinity) == pi/(2*exp(1))", &["cannot decide"]),
+        (
+            "Int(cos(x)/(4 + x^4), 0, infinity) == pi*(cos(1) + sin(1))/(8*exp(1))",
+            &["cannot decide"],
+        ),
     ]);
     eval("--parameters a", "Int(exp(a*x)/(1 + x^2), 0, 1)").expect(2, &["depends on a parameter"]);
 }
@@ -157,4 +160,24 @@ fn plots_have_the_values_of_the_function() {
     assert!(curves[0].iter().all(|[x, y]| (sinc(*x) - y).abs() < 1e-5));
     assert!(curves[1].iter().all(|[x, y]| ((x / 3.0).asin() - y).abs() < 1e-5));
     assert_eq!(curves[1].last().unwrap()[0], 3.0);
+}
+
+/// The digits are from mpmath's quadrature.
+#[test]
+fn exponentials_over_a_sum_of_squares_have_closed_forms() {
+    holds(&[
+        "Int(cos(3*x)/(4 + x^2), -infinity, infinity) == pi*exp(-6)/2",
+        "Int(x*sin(x)/(4 + x^2)^2, -infinity, infinity) == pi*exp(-2)/4",
+        "Int(x*sin(-x)/(1 + x^2), -infinity, 0) == -pi*exp(-1)/2",
+    ]);
+    for (integral, digits) in [
+        ("sin(2*x)/(3 + x^2), 0, infinity", "0.190003038757"),
+        ("x*cos(x)/(1 + 4*x^2), 0, -infinity", "0.0809265417416"),
+        ("exp(-2*x)/(3 + x^2), 0, infinity", "0.149633016806"),
+        ("x*exp(x)/(1 + x^2), 0, -infinity", "0.343377961556"),
+        ("sin(x)/(2 + x^2), 0, -infinity", "0.427445260642"),
+    ] {
+        let ran = eval("--closure internal", &format!("v = Int({integral})\nN(v, 12)")).quiet();
+        assert!(!ran.out.contains("Int") && ran.out.trim().ends_with(digits), "{}", ran.out);
+    }
 }

@@ -238,3 +238,47 @@ fn threads_change_no_byte() {
         ["-j 1", "-j 3"].map(|jobs| eval(&format!("{FLAGS} {jobs}"), &program).quiet().out);
     assert!(one.contains("Li(2, ") && one == three);
 }
+
+#[test]
+fn a_small_imaginary_part_chooses_the_side_of_a_cut() {
+    let claims = "assert limit(ln(x - 1 - i*a), a, 0) == ln(1 - x) - i*pi
+        assert limit(sqrt(-x - i*a), a, 0) == -i*sqrt(x) and limit(sqrt(-x + i*a), a, 0) == i*sqrt(x)
+        assert limit(Int(sqrt(x - 1 - i*a), 0, 1), a, 0) == -2*i/3
+        assert Im(limit(Li(2, 2 + x + i*a), a, 0)) == pi*ln(2 + x)";
+    eval("--closure internal --parameters a", claims).quiet();
+}
+
+#[test]
+fn a_series_in_a_parameter_keeps_the_pole_of_an_integral() {
+    let claims = "assert series(Int(x^(a - 1)), a, 1) == 1/a + ln(x) + O(a)
+        assert series(I(x^(a - 1)/(1 + x)), a, 1) == 1/a + ln(x) - ln(1 + x) + O(a)";
+    eval("--closure internal --parameters a", claims).quiet();
+}
+
+#[test]
+fn a_value_for_a_parameter_must_keep_the_signs_that_were_assumed() {
+    let run = |program: &str| eval("--closure internal --parameters a,b", program);
+    for program in [
+        "subs(sqrt(a - 1), a, 5)",
+        "subs(sqrt(a^2), a, -2)",
+        "subs(subs(sqrt(a^2 - b^2), b, 3), a, 5)",
+        "subs(sqrt(a - i*x), a, -1)",
+        "subs(arctan(1/a), a, -1)",
+        "f = Int(1/(x^2 + a^2), 0, infinity); g = 2*f; subs(g, a, -1)",
+    ] {
+        run(program).expect(2, &["branch of a root or an angle"]);
+    }
+    for program in [
+        "[subs(f, a, -1) for f in [Int(exp(-a*x), 0, infinity)]]",
+        "subs(subs(Int(sin(a*x)*cos(b*x)/x, 0, infinity), b, 1), a, 2)",
+        "subs(Int(1/(1 - a*x)^2, 0, 1), a, 2)",
+    ] {
+        run(program).expect(0, &["warning", "was computed for"]);
+    }
+    run(
+        "assert subs(sqrt(1 - a), a, 5) == 2*i and subs(subs(sqrt(b^2 - a^2), b, 5), a, 3) == 4
+        assert subs(arctan(a), a, -1) == -pi/4 and subs(Int(1/(1 + a*x), 0, 1), a, -1/2) == 2*ln(2)
+        assert subs(dsolve([D(y, 2) == (a - 1)*y, E(y) == 1, E(D(y)) == 0], y), a, 5) == cosh(2*x)",
+    )
+    .quiet();
+}
