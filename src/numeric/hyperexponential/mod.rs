@@ -8,6 +8,8 @@ mod equation;
 mod step;
 mod tail;
 mod term;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 use dashu_int::IBig;
