@@ -186,6 +186,10 @@ impl Names {
 
     /// A nonzero scalar with symbols.
     pub(super) fn extended_term(&self, scalar: &Scalar) -> Term {
+        if let Some((negative, square)) = scalar.as_nested_root() {
+            let root = Expr::apply(Operator::SQRT, [self.scalar(&square)]);
+            return Term { negative, ..Term::default() }.with_power(root, 1);
+        }
         let sum = |scalar: &Scalar| Term::bracket(self.symbol_terms(scalar));
         let Some(below) = scalar.symbol_denominator() else { return sum(scalar) };
         // Centred between its outermost phases, a sine or a cosine is real again.

@@ -4,11 +4,7 @@
 //! u. For algebraic u these are independent, by the theorem of Lindemann and Weierstrass. A symbol
 //! with an imaginary u is a *phase*, the one kind besides i that is not real.
 
-use std::collections::BTreeMap;
-
-use num_integer::lcm;
-
-use super::{Exponent, Product, Symbol, Terms, polynomial, quotient};
+use super::{Exponent, Product, Symbol, Terms};
 use crate::arith::{Scalar, prime_factors};
 
 impl Symbol {
@@ -34,13 +30,17 @@ impl Symbol {
     }
 }
 
-fn half_turn() -> Symbol {
-    Symbol::Exponential(&Scalar::i() * &Scalar::pi())
-}
-
 /// A rational number that two others can safely be multiplied with.
 fn small_exponent(number: &Scalar) -> Option<Exponent> {
     number.to_small_ratio().filter(|(p, q)| p.abs().max(*q) < 1 << 24).map(Exponent::from)
+}
+
+/// A power of a positive sum whose square root needs no root of a sum.
+fn denested(sum: &Scalar, exponent: Exponent) -> Option<Scalar> {
+    let halves = Some(exponent * 2).filter(|halves| halves.is_integer() && sum.is_algebraic())?;
+    let root = sum.plain_square_root().filter(|_| sum.is_determinate())?;
+    let size = root.rough_value().filter(|size| size.abs() > 0.5)?;
+    Some(if size < 0.0 { -&root } else { root }.power(halves.to_integer()))
 }
 
 /// exp(`multiple`·`unit`).
@@ -54,7 +54,7 @@ fn exponential_of_term(unit: Scalar, multiple: &Scalar) -> Scalar {
     };
     if let [Symbol::Logarithm(base)] = unit.symbols()[..]
         && unit == Scalar::symbol(Symbol::Logarithm(base.clone()))
-        && let Some(power) = base.raise(multiple)
+        && let Some(power) = base.raise(multiple).or_else(|| denested(base, exponent))
     {
         return power;
     }
@@ -142,78 +142,6 @@ impl Scalar {
         let logarithms =
             logarithms.map(|(prime, n)| &Scalar::symbol(Symbol::Logarithm(prime)) * &n.into());
         Some((&Scalar::sum(logarithms.chain([phase])) * exponent).exponential())
-    }
-
-    /// Whether it is a sum that vanishes once exp(iπ) is known to be −1.
-    pub(super) fn vanishes_by_half_turn(&self) -> bool {
-        if !self.has_phases() {
-            return false;
-        }
-        let half_turn = half_turn();
-        let terms = self.terms().into_owned().into_iter().map(|(product, c)| {
-            let c = if product.exponent(&half_turn).to_integer() % 2 == 0 { c } else { -&c };
-            product.map_exponents(c, |symbol, e| if *symbol == half_turn { 0.into() } else { e })
-        });
-        Scalar::from_terms(terms).is_zero()
-    }
-
-    /// A sum with its roots of exp(iπ) as whole powers of one phase, unless it has none.
-    pub(super) fn in_one_phase(&self) -> Option<Scalar> {
-        let (half_turn, terms) = (half_turn(), self.terms());
-        let index = terms.iter().fold(1, |n, term| lcm(n, *term.0.exponent(&half_turn).denom()));
-        let phase = Symbol::Exponential(&half_turn.arguments()[0] / &index.into());
-        let terms =
-            terms.iter().map(|(product, c)| {
-                let rest = product.map_exponents(c.clone(), |symbol, e| {
-                    if *symbol == half_turn { 0.into() } else { e }
-                });
-                &Scalar::from_terms([rest])
-                    * &Scalar::symbol_power(phase.clone(), product.exponent(&half_turn) * index)
-            });
-        (index > 1).then(|| Scalar::sum(terms))
-    }
-
-    pub fn has_phases(&self) -> bool {
-        let terms = self
-            .extended()
-            .into_iter()
-            .flat_map(|own| own.numerator.iter().chain(own.denominator.iter().flatten()));
-        terms.flat_map(|term| term.0.powers()).any(|power| power.0.is_phase())
-    }
-
-    pub(super) fn conjugate_with_phases(&self) -> Scalar {
-        let conjugate = |sum: &Scalar| {
-            let terms = sum.terms().into_owned().into_iter().map(|(product, c)| {
-                let c = if product.is_imaginary() { -&c } else { c };
-                product.map_exponents(c, |symbol, e| if symbol.is_phase() { -e } else { e })
-            });
-            super::collect(terms)
-        };
-        match self.symbol_denominator() {
-            None => polynomial(conjugate(self)),
-            Some(below) => quotient(conjugate(self), conjugate(&below)),
-        }
-    }
-
-    /// Its terms as Σ (a·cos θ + b·sin θ): each angle, which is not negative, with its a and b.
-    pub fn waves(&self) -> BTreeMap<Scalar, [Scalar; 2]> {
-        if !self.has_phases() {
-            return BTreeMap::from([(Scalar::ZERO, [self.clone(), Scalar::ZERO])]);
-        }
-        let mut waves = BTreeMap::<Scalar, [Scalar; 2]>::new();
-        for (product, coefficient) in self.terms().iter() {
-            let angle = product.exponent_of_e().imaginary_part();
-            let rest = product.map_exponents(coefficient.clone(), |symbol, e| {
-                if symbol.is_phase() { 0.into() } else { e }
-            });
-            let (rest, is_negative) = (Scalar::from_terms([rest]), angle.is_negative());
-            let wave = waves
-                .entry(if is_negative { -&angle } else { angle })
-                .or_insert([Scalar::ZERO, Scalar::ZERO]);
-            wave[0] += &rest;
-            wave[1] += &(&rest * &if is_negative { -&Scalar::i() } else { Scalar::i() });
-        }
-        waves
     }
 }
 

@@ -9,6 +9,7 @@ mod exponentials;
 mod flattening;
 mod functions;
 mod parts;
+mod phases;
 mod product;
 mod roots;
 mod special;
@@ -25,6 +26,7 @@ pub use special::{Definite, Integrand, Special};
 pub use symbol::{Component, Integral, Symbol};
 
 use super::{Poly, Scalar};
+use crate::limits::{self, Limit};
 use product::{collect, multiply};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -93,14 +95,20 @@ impl Extended {
         }
         let conjugates = Poly::new(vec![polynomial(self.numerator.clone())]).conjugates();
         let conjugates = conjugates.map_or(Scalar::ONE, |conjugates| conjugates.leading());
-        let [above, below] = [&below, &self.numerator].map(|f| multiply(f, &conjugates.terms()));
-        // Among the conjugates of a sum of roots of unity there may be a zero.
-        if polynomial(below.clone()).vanishes_by_half_turn()
-            && let Some(sum) = polynomial(self.numerator.clone()).in_one_phase()
+        let (sum, below) = (polynomial(self.numerator.clone()), polynomial(below));
+        let norm = &sum * &conjugates;
+        // By a relation that the normal form lacks, one of the conjugates may be 0.
+        if norm.is_zero() {
+            if conjugates.is_zero() {
+                limits::exceed(Limit::Degree);
+            }
+            return &below / &(&sum + &conjugates);
+        } else if let Some(sum) = norm.vanishes_by_half_turn().then(|| sum.in_one_phase()).flatten()
         {
-            return &self.denominator.clone().map_or(Scalar::ONE, polynomial) / &sum;
+            return &below / &sum;
         }
-        quotient(above, below).with_roots_reduced()
+        quotient((&below * &conjugates).terms().into_owned(), norm.terms().into_owned())
+            .with_roots_reduced()
     }
 }
 

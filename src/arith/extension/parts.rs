@@ -79,12 +79,20 @@ impl Scalar {
     }
 }
 
+/// How many roots of sums stand inside each other.
+fn nesting(symbol: &Symbol) -> usize {
+    let inner = |sum: &Scalar| sum.symbols().into_iter().map(nesting).max().unwrap_or(0);
+    symbol.radicand().map_or(0, |sum| 1 + inner(sum))
+}
+
 impl Poly {
     /// A symbol with a fractional exponent, and the common denominator of its exponents.
     fn root_in_use(&self) -> Option<(Symbol, i64)> {
         let terms: Vec<_> = self.coefficients().iter().filter_map(Scalar::extended).collect();
         let products = || terms.iter().flat_map(|own| &own.numerator).map(|term| &term.0);
-        let (symbol, _) = products().flat_map(Product::powers).find(|p| !p.1.is_integer())?;
+        // A root of a sum has no conjugates of its own once the roots inside it have moved.
+        let roots = products().flat_map(Product::powers).filter(|p| !p.1.is_integer());
+        let (symbol, _) = roots.min_by_key(|root| std::cmp::Reverse(nesting(root.0)))?;
         let index = products().fold(1, |n, product| n.lcm(product.exponent(symbol).denom()));
         Some((symbol.clone(), index))
     }

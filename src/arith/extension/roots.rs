@@ -3,7 +3,7 @@
 use num_traits::{One, Zero};
 
 use super::product::{bounded, half};
-use super::{Exponent, Symbol, polynomial};
+use super::{Exponent, Product, Symbol, polynomial};
 use crate::arith::{Scalar, assume_branch, prime_factors};
 
 /// cos(kπ/12).
@@ -35,6 +35,35 @@ impl Scalar {
     pub fn root_of_unity(half_turns: Exponent) -> Option<Scalar> {
         let k = Some(half_turns * 12).filter(Exponent::is_integer)?.to_integer();
         Some(&cosine(k) + &(&Scalar::i() * &cosine(k - 6)))
+    }
+
+    /// A square root of a single term, or of a + b where a² − b² is the square of a rational number.
+    pub fn plain_square_root(&self) -> Option<Scalar> {
+        if let Some(root) = self.fractional_power(half()) {
+            return Some(root);
+        }
+        let rational = self.terms().iter().find(|term| term.0.is_one())?.1.clone();
+        let rest = self - &rational;
+        let gap = (&(&rational * &rational) - &(&rest * &rest)).sqrt()?;
+        let first = (&(&rational + &gap) * &Scalar::ratio(1, 2)).fractional_power(half())?;
+        Some(&first + &(&rest / &(&first + &first)))
+    }
+
+    /// Whether it is negative, and its square, if it is more than a rational multiple of the square
+    /// root of a sum but its square has no such root.
+    pub fn as_nested_root(&self) -> Option<(bool, Scalar)> {
+        let terms = self.terms();
+        let has_root =
+            |term: &(Product, Scalar)| term.0.powers().any(|own| own.0.radicand().is_some());
+        let is_long = terms.len() > 1 || terms.first()?.0.powers().count() > 1;
+        (is_long && terms.iter().all(has_root) && self.is_determinate()).then_some(())?;
+        let size = self.rough_value().filter(|size| size.abs() > 1e-6)?;
+        Some((size < 0.0, self * self)).filter(|root| root.1.is_algebraic())
+    }
+
+    /// Whether it is written with a minus in front.
+    pub fn has_minus(&self) -> bool {
+        self.as_nested_root().map_or(self.is_negative(), |root| root.0)
     }
 
     /// Notes the signs that a root of one term relies on. That of a single positive irreducible

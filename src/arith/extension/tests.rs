@@ -1,6 +1,6 @@
 use fastrand::Rng;
 
-use super::{Exponent, Scalar};
+use super::{Exponent, Scalar, Symbol};
 use crate::arith::{Poly, partial_fractions};
 
 fn root(n: i64, numerator: i64, denominator: i64) -> Scalar {
@@ -26,6 +26,19 @@ fn they_form_a_field_with_one_form_for_each_value() {
         assert_eq!((&a / &b).derivative(0), slope);
         let at = |s: &Scalar| s.substitute(&[root(5, 1, 2)]).unwrap();
         assert_eq!(at(&(&a / &b)), &at(&a) / &at(&b));
+    }
+}
+
+#[test]
+fn roots_of_sums_divide() {
+    let (mut rng, inner) = (Rng::with_seed(2), root(17, 1, 2));
+    let logarithm = Scalar::symbol(Symbol::Logarithm(&inner + &5_i64.into()));
+    let outer = (&logarithm * &Scalar::ratio(1, 2)).exponential();
+    let atoms = [&inner * &outer, inner, outer, root(2, 1, 2), Scalar::i(), Scalar::ONE];
+    for _ in 0..30 {
+        let sum =
+            Scalar::sum((0..3).map(|_| &atoms[rng.usize(..atoms.len())] * &rng.i64(1..5).into()));
+        assert_eq!(&sum * &sum.inverse(), Scalar::ONE);
     }
 }
 

@@ -4,26 +4,13 @@ use num_rational::BigRational;
 
 use crate::arith::{Exponent, Poly, Scalar};
 
-/// A square root of a single term, or of a + b where a² − b² is the square of a rational number.
-fn square_root(square: &Scalar) -> Option<Scalar> {
-    let half = Exponent::new(1, 2);
-    if let Some(root) = square.fractional_power(half) {
-        return Some(root);
-    }
-    let rational = square.terms().iter().find(|term| term.0.is_one())?.1.clone();
-    let rest = square - &rational;
-    let gap = (&(&rational * &rational) - &(&rest * &rest)).sqrt()?;
-    let first = (&(&rational + &gap) * &Scalar::ratio(1, 2)).fractional_power(half)?;
-    Some(&first + &(&rest / &(&first + &first)))
-}
-
 /// The roots of x² + b·x + c, where 2·`centre` = −b.
 fn around(centre: &Scalar, constant: &Scalar) -> Option<[Scalar; 2]> {
     let discriminant = &(centre * centre) - constant;
     // A negative sum has no root as it stands, but its opposite may have.
     let root = match discriminant.rough_value() {
-        Some(value) if value < 0.0 => &square_root(&-&discriminant)? * &Scalar::i(),
-        _ => square_root(&discriminant)?,
+        Some(value) if value < 0.0 => &(-&discriminant).plain_square_root()? * &Scalar::i(),
+        _ => discriminant.plain_square_root()?,
     };
     Some([centre + &root, centre - &root])
 }
@@ -32,7 +19,7 @@ fn around(centre: &Scalar, constant: &Scalar) -> Option<[Scalar; 2]> {
 fn radicals(power: &Scalar, n: i64) -> Option<Vec<Scalar>> {
     let first = match power.to_rational() {
         _ if n == 1 => power.clone(),
-        _ if n == 2 => square_root(power)?,
+        _ if n == 2 => power.plain_square_root()?,
         Some(q) if n % 2 == 1 && q < BigRational::default() => {
             -&(-power).fractional_power(Exponent::new(1, n))?
         }

@@ -96,7 +96,7 @@ impl Hyperexponential {
             let waves = match self.turn(grade) {
                 None => vec![(grade, None, Scalar::ONE)],
                 Some(leading) => {
-                    let (grade, i) = if leading.is_negative() {
+                    let (grade, i) = if leading.has_minus() {
                         (self.conjugate(grade), -&Scalar::i())
                     } else {
                         (grade, Scalar::i())
