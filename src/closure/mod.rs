@@ -6,6 +6,7 @@
 
 mod anatomy;
 mod calculus;
+mod certainty;
 mod coefficients;
 mod collection;
 mod constants;

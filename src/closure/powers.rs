@@ -8,6 +8,7 @@ use crate::arith::{Poly, Scalar, residues};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Expr;
 use crate::limits::{self, Limit};
+use crate::numeric::is_nonzero;
 use crate::rings::{Basis, Vector};
 
 /// An element of the base ring plus the integral of a rational function.
@@ -33,6 +34,15 @@ impl Closure {
     pub fn exponential(&mut self, g: &Vector) -> Result<Element> {
         if let Some(constant) = g.multiple_of(&Basis::ONE) {
             return Ok(constant.exponential().into());
+        }
+        if g.iter()
+            .any(|(basis, c)| *basis != Basis::ONE && c.is_determinate() && is_nonzero(c).is_none())
+        {
+            return Err(Diagnostic::error(
+                "cannot decide whether a coefficient of this exponent is 0",
+            )
+            .hint("its digits vanish as far as they were computed")
+            .caused_by(Cause::Undecided));
         }
         let exponential = self.ring.exponential(g);
         self.member(exponential, "exponentials or sines")

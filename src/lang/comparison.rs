@@ -120,6 +120,23 @@ impl Value {
 }
 
 impl Interpreter {
+    fn are_equal(&mut self, left: &Value, right: &Value) -> Result<bool> {
+        if left.equals(right)? {
+            return Ok(true);
+        } else if matches!((left, right), (Value::Number(_), Value::Number(_))) {
+            return Ok(false);
+        }
+        let rest =
+            self.difference(left, right).and_then(|rest| rest.elements().ok()).unwrap_or_default();
+        let closure = &*self.closure();
+        match rest.iter().all(|f| closure.anatomy(f).has_distinct_terms()) {
+            true => Ok(false),
+            false => Err(Diagnostic::error("cannot decide this equality: the normal forms differ in poles or exponents whose digits agree as far as they were computed")
+                .hint("write equal numbers in the same way")
+                .caused_by(Cause::Undecided)),
+        }
+    }
+
     pub(super) fn compare(
         &mut self,
         comparison: Comparison,
@@ -127,8 +144,8 @@ impl Interpreter {
         right: &Value,
     ) -> Result<bool> {
         let outcome = match comparison {
-            Comparison::Equal => left.equals(right),
-            Comparison::Unequal => left.equals(right).map(|is_equal| !is_equal),
+            Comparison::Equal => self.are_equal(left, right),
+            Comparison::Unequal => self.are_equal(left, right).map(|is_equal| !is_equal),
             Comparison::Less => order(left, right).map(Ordering::is_lt),
             Comparison::AtMost => order(left, right).map(Ordering::is_le),
             Comparison::Greater => order(left, right).map(Ordering::is_gt),

@@ -65,6 +65,9 @@ fn complex_powers_have_digits() {
 fn constants_undo_their_exponentials() {
     holds(&[
         "ln(exp(1)) == 1 and ln(2*exp(4*i)) == ln(2) + 4*i - 2*i*pi",
+        "sqrt(5 + 2*sqrt(6)) == sqrt(2) + sqrt(3)",
+        "N(1/(((5 + 2*sqrt(6))^(1/4))^2 + sqrt(2) + sqrt(3)), 20) == N((sqrt(3) - sqrt(2))/2, 20)",
+        "exp(pi*x) != exp(3*x) and 1/(x - pi) != 1/(x - exp(1))",
         "sqrt(3 + 4*i) == 2 + i and cos(2*arctan(1/2)) == 3/5",
         "N(1/sin(pi/7), 12) == N(2.30476487096, 12)",
         "series(1/(1 + x^ln(2)), 1) == 1 - x^ln(2) + O(x)",
@@ -123,6 +126,9 @@ fn what_lies_outside_the_ring_is_refused() {
         ("exp(sqrt(x))", &["rational function"]),
         ("sin(1/x)", &["essential singularity"]),
         ("sqrt(exp(i*x))", &["winds about 0"]),
+        ("exp(2*cos(pi/5)*x) == exp((1 + sqrt(5))/2*x)", &["cannot decide"]),
+        ("1/(x - 2*cos(pi/5)) == 1/(x - (1 + sqrt(5))/2)", &["cannot decide"]),
+        ("exp((2*cos(pi/5) - (1 + sqrt(5))/2)*x)", &["cannot decide"]),
         ("exp(Int(1/(x^3 - x - 1)))", &["roots of `x^3 - x - 1`"]),
         ("limit(cos(ln(x)), 0)", &["oscillates"]),
         ("limit(1/cos(ln(x)), 0)", &["no inverse"]),
