@@ -12,16 +12,33 @@ use crate::limits;
 /// The h₁, …, hₙ for which h₁, h₁∫h₂, h₁∫h₂∫h₃, … are a basis of the solutions, as far as there
 /// are any.
 pub fn factor(mut operator: LinearOperator) -> (Vec<Hyperexponential>, Option<Remainder>) {
-    let mut found = Vec::new();
+    let (mut found, given) = (Vec::new(), operator.clone());
     while operator.order() > 0 {
         let (h, rate) = match solution(&operator) {
             Ok(solution) => solution,
+            Err(_) if let Some(all) = exponentials(&given) => return (all, None),
             Err(doubt) => return (found, Some(Remainder { operator, doubt })),
         };
         found.push(h);
         operator = operator.shifted(&rate).without_derivative();
     }
     (found, None)
+}
+
+/// The factors of an operator with constant coefficients. What is left of it after one of them has
+/// differences of roots as its exponents, which can be harder to find than the roots.
+fn exponentials(operator: &LinearOperator) -> Option<Vec<Hyperexponential>> {
+    operator.0.iter().all(|a| a.degree() == 0).then_some(())?;
+    let characteristic = Poly::new(operator.0.iter().map(Poly::leading).collect());
+    let (mut factors, mut last) = (Vec::new(), Scalar::ZERO);
+    for root in roots(&characteristic).0 {
+        for _ in 0..characteristic.divide_out(&Poly::line(&root)).0 {
+            let exponent = Poly::monomial(&root - &last, 1).into();
+            factors.push(Hyperexponential { exponent, powers: Vec::new() });
+            last = root.clone();
+        }
+    }
+    (factors.len() == operator.order()).then_some(factors)
 }
 
 /// The finite singular points. Coefficients with roots in them may tell the roots of an irreducible

@@ -51,7 +51,9 @@ impl Remainder {
                 format!("its exponents are the roots of `{}`, which are not known", written(p)),
                 match has_parameters {
                     true => "a parameter has no root: write it as a power, such as `k^2`",
-                    false => "exponents must be made of roots of rational numbers",
+                    false => {
+                        "exponents are made of roots of rational numbers, and square roots of their sums"
+                    }
                 },
             ),
             Some(Doubt::Place(p)) => (
