@@ -181,3 +181,15 @@ fn exponentials_over_a_sum_of_squares_have_closed_forms() {
         assert!(!ran.out.contains("Int") && ran.out.trim().ends_with(digits), "{}", ran.out);
     }
 }
+
+/// The digits of the bump are from mpmath's quadrature.
+#[test]
+fn an_end_may_be_an_essential_singularity() {
+    holds(&[
+        "N(Int(exp(-1/x), 0, 1), 30) == N(exp(-1) + Ei(-1), 30)",
+        "N(Int(sin(1/x), 1, 0), 30) == N(Ci(1) - sin(1), 30)",
+        "N(Int(exp(-x - 1/x)/sqrt(x), 0, infinity), 30) == N(sqrt(pi)*exp(-2), 30)",
+        "N(Int(exp(-1/(1 - x^2)), -1, 1), 15) == 0.443993816168079",
+    ]);
+    refuses(&[("Int(exp(1/x), 0, 1)", &["grows"]), ("Int(sin(1/x)/x^2, 0, 1)", &["oscillates"])]);
+}

@@ -114,25 +114,38 @@ impl Interpreter {
                 if error.cause == Cause::Essential && *a == start.point =>
             {
                 let Bound::Constant(end) = to else { return Err(error) };
-                let other = match (a, end) {
-                    (Point::Finite(a), Point::Infinity { is_negative }) => {
-                        Point::Finite(away(a, *is_negative))
+                let others = match (a, end) {
+                    (Point::Finite(a), Point::Finite(b)) => {
+                        [b.clone(), &(a + b) * &Scalar::ratio(1, 2)]
                     }
-                    _ => end.clone(),
+                    (Point::Finite(a), Point::Infinity { is_negative }) => {
+                        [(); 2].map(|()| away(a, *is_negative))
+                    }
+                    _ => return Err(error),
                 };
-                let ends = [Some(from), (other != *end).then_some(to)];
-                let sides = [from, to].map(|end| starting(&other, end));
-                let mut summands = Vec::new();
-                for (index, side) in
-                    sides.into_iter().enumerate().filter(|side| ends[side.0].is_some())
-                {
-                    let only = [0, 1].map(|own| ends[own].filter(|_| own == index));
-                    summands.push((false, self.between_ends(integral, &side?, only)?));
-                }
-                self.add(&summands)
+                let [near, middle] = others.map(Point::Finite);
+                self.outwards(integral, &near, [from, to]).or_else(|error| match error.cause {
+                    Cause::Essential => self.outwards(integral, &middle, [from, to]),
+                    _ => Err(error),
+                })
             }
             (value, ..) => value,
         }
+    }
+
+    /// The integral between two bounds, taken from a point of the range towards each.
+    fn outwards(
+        &mut self,
+        integral: &Integral,
+        start: &Point,
+        bounds: [&Bound; 2],
+    ) -> Result<Value> {
+        let mut summands = Vec::new();
+        for (index, end) in bounds.into_iter().enumerate().filter(|end| end.1.point() != start) {
+            let start = Approach { point: start.clone(), is_below: end.is_below(start)? };
+            summands.push((index == 0, self.piece(integral, &start, end, true, None)?));
+        }
+        self.add(&summands)
     }
 
     /// From the first of the `ends` to the second, where a missing one is the start.

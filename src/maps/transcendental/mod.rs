@@ -168,12 +168,21 @@ impl Passage<'_> {
         })
     }
 
+    /// Whether its exponent has a pole at a finite end. Unless it then decays, there are no digits.
+    fn is_essential(&self, h: &Integrand) -> bool {
+        self.arrival.point.as_ref().is_some_and(|end| h.exponent[1].evaluate(end).is_zero())
+    }
+
     /// Whether nothing grows faster than a logarithm at either end, so that constant terms multiply.
     fn are_tame(&self, word: &[Letter]) -> Result<bool> {
         for Letter { integrand: h, .. } in word {
             let at_end = self.order_at_end(h)?;
             let oscillates = self.arrival.point.is_none() && h.wave.is_some() && at_end.is_zero();
-            if is_below(&h.order_at_zero(), -1)? || is_below(&at_end, 0)? || oscillates {
+            if is_below(&h.order_at_zero(), -1)?
+                || is_below(&at_end, 0)?
+                || oscillates
+                || self.is_essential(h)
+            {
                 return Ok(false);
             }
         }
@@ -183,10 +192,12 @@ impl Passage<'_> {
     /// Whether the outermost integral is an ordinary one.
     fn converges(&self, word: &[Letter]) -> Result<bool> {
         let at_zero = word.iter().map(|letter| &letter.integrand.order_at_zero() + &Scalar::ONE);
-        let decays = self.arrival.point.is_none() && !word[0].integrand.growth().is_zero();
+        let first = &word[0].integrand;
+        let decays = self.arrival.point.is_none() && !first.growth().is_zero();
         Ok(trend(&Scalar::sum(at_zero))?.is_gt()
-            && trend(&self.order_at_end(&word[0].integrand)?)?.is_gt()
-            && (decays || self.are_tame(&word[1..])?))
+            && (self.is_essential(first)
+                || trend(&self.order_at_end(first)?)?.is_gt()
+                    && (decays || self.are_tame(&word[1..])?)))
     }
 
     /// The value as it stands.
@@ -220,7 +231,7 @@ impl Passage<'_> {
             let reason = match is_infinite {
                 true => "its exponentials do not all decay in one direction towards infinity",
                 false => {
-                    "it ends at an essential singularity, or passes a pole that is not algebraic"
+                    "it does not decay towards an essential singularity at an end, or passes a pole that is not algebraic"
                 }
             };
             return Err(Diagnostic::error(format!(

@@ -65,6 +65,10 @@ fn swing(Definite { word, end, is_infinite, .. }: &Definite) -> usize {
         .map_or(usize::MAX, |total| ((total * word.len() as f64 / 8.0) as usize).saturating_mul(64))
 }
 
+fn stretched(word: &[Term], end: &Scalar) -> Vec<Term> {
+    word.iter().map(|term| term.stretched(end)).collect()
+}
+
 /// Whether there is a method for the digits of this integral.
 pub fn is_computable(Definite { word, end, is_infinite, branches, .. }: &Definite) -> bool {
     let mut singular = word.iter().flat_map(Integrand::singularities).flat_map(irreducibles);
@@ -76,7 +80,12 @@ pub fn is_computable(Definite { word, end, is_infinite, branches, .. }: &Definit
         |point: &Scalar| word.iter().any(|h| h.exponent[1].evaluate(point).is_zero());
     match is_infinite {
         _ if is_essential(&Scalar::ZERO) => false,
-        false => !is_essential(end),
+        false if !is_essential(end) => true,
+        false => {
+            let decays =
+                |word: &[Term]| tail::direction(&stretched(word, end), &Scalar::ONE).is_some();
+            !branches && complex_words(word, false).iter().all(|w| decays(&w.0))
+        }
         true if word.iter().all(|letter| letter.growth().is_zero()) => true,
         true => complex_words(word, false).iter().all(|w| tail::direction(&w.0, end).is_some()),
     }
@@ -147,6 +156,9 @@ impl Enclosures {
         let point = (!is_infinite).then_some(end);
         let direction = Scalar::from(if self.sign(end)?.is_lt() { -1_i64 } else { 1 });
         let Some(back) = word.iter().map(|term| term.seen_from(point, &direction)).collect() else {
+            if !is_infinite {
+                return self.at_essential_end(word, end, precision);
+            }
             let (start, ray) = (&self.beyond_roots(word)? * end, tail::direction(word, end)?);
             return self.carried(word, &start, *branches, precision)?.limit(self, &ray);
         };
@@ -179,6 +191,18 @@ impl Enclosures {
             }
         }
         Some(constants.swap_remove(0))
+    }
+
+    /// Halfway, the walk changes to a variable in which the end lies at infinity.
+    fn at_essential_end(&mut self, word: &[Term], end: &Scalar, precision: usize) -> Option<Ball> {
+        let (there, slope) = (stretched(word, end), end * &Scalar::ratio(1, 4));
+        let values = self.carried(word, &half(end), false, precision)?.values;
+        let values = (0..).zip(&values).map(|(k, y)| self.times(y, &slope.pow(k), precision));
+        let values = values.collect::<Option<_>>()?;
+        let mut walk = Walk { here: 2_i64.into(), values, ..Walk::new(&there, precision) };
+        let start = self.beyond_roots(&there)?;
+        walk.go_to(self, &start)?;
+        walk.limit(self, &tail::direction(&there, &Scalar::ONE)?)
     }
 
     /// The walk from 0 to a regular point, above the singular points on the way if it `branches`.

@@ -59,13 +59,9 @@ impl Term {
         self.polynomials().any(|p| p.evaluate(point).is_zero())
     }
 
-    /// Up to a constant, the integrand in the t of x = `point` − `direction`·t, or without a point
-    /// of x = `direction`/t. Nothing if it has an essential singularity there.
-    pub fn seen_from(&self, point: Option<&Scalar>, direction: &Scalar) -> Option<Term> {
-        let [above, below] = match point {
-            Some(point) => [Poly::new(vec![point.clone(), -direction]), Poly::one()],
-            None => [Poly::new(vec![direction.clone()]), x()],
-        };
+    /// Up to a constant, the integrand in the t of x = `above`/`below`, where `below` is 1 or t and
+    /// `above` a line.
+    fn pulled_back(&self, [above, below]: [Poly; 2]) -> Term {
         let all = || self.powers.iter().cloned().chain([(x(), self.order.clone())]);
         let degree = Scalar::sum(all().map(|(p, e)| &e * &p.degree().into()));
         let powers = all().map(|(p, e)| (p.compose(&above, &below), e));
@@ -75,8 +71,22 @@ impl Term {
             .exponent
             .each_ref()
             .map(|p| &p.compose(&above, &below) * &below.pow(degree - p.degree()));
-        let is_regular = !exponent[1].coefficient(0).is_zero();
-        is_regular.then(|| Term::new(powers.filter(|power| !power.1.is_zero()), exponent))
+        Term::new(powers.filter(|power| !power.1.is_zero()), exponent)
+    }
+
+    /// That for x = `point` − `direction`·t, or without a point for x = `direction`/t. Nothing if it
+    /// has an essential singularity there.
+    pub fn seen_from(&self, point: Option<&Scalar>, direction: &Scalar) -> Option<Term> {
+        let term = self.pulled_back(match point {
+            Some(point) => [Poly::new(vec![point.clone(), -direction]), Poly::one()],
+            None => [Poly::new(vec![direction.clone()]), x()],
+        });
+        (!term.exponent[1].coefficient(0).is_zero()).then_some(term)
+    }
+
+    /// That for x = `point`·(1 − 1/t), which sends the point to infinity.
+    pub fn stretched(&self, point: &Scalar) -> Term {
+        self.pulled_back([Poly::line(&Scalar::ONE).scale(point), x()])
     }
 }
 
