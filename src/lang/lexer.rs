@@ -174,7 +174,8 @@ fn unknown(character: char) -> Diagnostic {
         '²' | '³' | '¹' | '⁰' | '⁴'..='⁹' | '⁻' => "a power is written `x^2`",
         '%' => "a comment starts with `#`",
         ':' => "a definition is `f = …`, and an option line starts with `#|`",
-        '&' | '|' => "conditions are joined with `and` and `or`",
+        '&' => "conditions are joined with `and` and `or`",
+        '|' => "conditions are joined with `or`, and the absolute value of a real f is `sqrt(f^2)`",
         '.' => "a decimal has digits after its point, and a range is `1..5`",
         _ => "names are ASCII or one Greek letter, and the operators are `+ - * / ^`",
     };

@@ -52,6 +52,25 @@ fn difference(a: Expr, b: Expr) -> Expr {
     Node::Sum(vec![(false, a), (true, b)]).into()
 }
 
+/// A function that has no name here, in those that do.
+fn defined(name: &str, f: &Expr) -> Option<Expr> {
+    let of = |function: &'static str| Expr::apply(Operator::named(function), [f.clone()]);
+    let over = |above, below| Expr::from(Node::Product(vec![(false, above), (true, below)]));
+    let base = |n: u8| Expr::apply(Operator::LN, [Expr::number(n)]);
+    Some(match name {
+        "erfc" => difference(Expr::number(1), of("erf")),
+        "cot" => over(of("cos"), of("sin")),
+        "sec" => over(Expr::number(1), of("cos")),
+        "csc" => over(Expr::number(1), of("sin")),
+        "tanh" => over(of("sinh"), of("cosh")),
+        "coth" => over(of("cosh"), of("sinh")),
+        "sech" => over(Expr::number(1), of("cosh")),
+        "log2" => over(of("ln"), base(2)),
+        "log10" => over(of("ln"), base(10)),
+        _ => return None,
+    })
+}
+
 impl Translator<'_> {
     pub fn command(&mut self, name: &str, arguments: &[Expr]) -> Option<Expr> {
         let (lower, all) = (name.to_lowercase(), || arguments.to_vec());
@@ -68,6 +87,10 @@ impl Translator<'_> {
             ("abs", [f]) => {
                 self.note = Some("the absolute value of a real function is a root");
                 Expr::apply(Operator::SQRT, [Node::Power(f.clone(), Expr::number(2)).into()])
+            }
+            (_, [f]) if let Some(definition) = defined(&lower, f) => {
+                self.note = Some("write this function by its definition");
+                definition
             }
             ("subs", [rules, f]) if let Some(value) = substituted(f, rules) => value,
             ("subs" | "eval" | "replaceall", [f, rules]) => substituted(f, rules)?,
