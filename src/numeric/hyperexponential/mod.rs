@@ -5,6 +5,7 @@
 //! multiplied. A singular end is met from the other side, and a `tail` at infinity is bounded.
 
 mod equation;
+mod recurrence;
 mod step;
 mod tail;
 mod term;
