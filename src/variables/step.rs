@@ -68,8 +68,12 @@ impl Context<'_> {
 
         // A path that is given a side goes round its poles.
         let is_less = |a: &Scalar, b: &Scalar| self.alphabet.is_negative(&(a - b));
-        let mut inside: Vec<usize> =
-            primitive.rational.iter().filter_map(|(part, _)| part.0).collect();
+        let mut inside: Vec<usize> = primitive
+            .rational
+            .iter()
+            .filter_map(|(part, _)| part.0)
+            .chain(primitive.integrals.iter().map(|term| term.0))
+            .collect();
         inside.sort_unstable();
         inside.dedup();
         inside.retain(|&place| {
@@ -100,15 +104,25 @@ impl Context<'_> {
         side: &Value,
     ) -> Result<(), Obstacle> {
         let polar = primitive.rational.iter().filter(|(part, _)| part.0 == Some(place));
-        let (parts, functions): (Vec<_>, Vec<_>) = polar.cloned().unzip();
-        let (space, functions) = space.spanned_by(&functions);
-        let rational = parts.into_iter().zip(functions).collect();
-        let polar = Antiderivative { rational, integrals: Vec::new() };
+        let simple = || primitive.integrals.iter().filter(|term| term.0 == place);
+        let (parts, mut functions): (Vec<_>, Vec<_>) = polar.cloned().unzip();
+        functions.extend(simple().map(|term| term.2.clone()));
+        let (small, mut functions) = space.spanned_by(&functions);
+        let integrals = simple().zip(functions.split_off(parts.len()));
+        let integrals = integrals.map(|((place, c, _), f)| (*place, c.clone(), f)).collect();
+        let polar =
+            Antiderivative { rational: parts.into_iter().zip(functions).collect(), integrals };
         let point = &line.places[place].root;
-        let fibre = Fibre::closed(self, &space, line, Some(point), side)?;
-        let (_, mut infinite) = self.expand(line, &space, &polar, Some(place), &fibre.ends);
-        infinite.retain(|(order, _)| order.0 < 0);
-        let order = leading(&fibre.target, infinite);
+        let mut growth = |space: &Space, primitive: &Antiderivative| {
+            let fibre = Fibre::closed(self, space, line, Some(point), side)?;
+            let (_, infinite) = self.expand(line, space, primitive, Some(place), &fibre.ends);
+            Ok::<_, Obstacle>(leading(&fibre.target, infinite))
+        };
+        // The other terms have no pole there, but they may cancel a logarithm.
+        let order = match growth(&small, &polar)? {
+            Some((0, _)) => growth(space, primitive)?,
+            order => order,
+        };
         order.map_or(Ok(()), |order| Err(Obstacle::Divergence(Some(point.clone()), order)))
     }
 
