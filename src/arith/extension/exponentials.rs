@@ -35,12 +35,14 @@ fn small_exponent(number: &Scalar) -> Option<Exponent> {
     number.to_small_ratio().filter(|(p, q)| p.abs().max(*q) < 1 << 24).map(Exponent::from)
 }
 
-/// A power of a positive sum whose square root needs no root of a sum.
+/// An even root of a sum above 1 whose square root is a sum of plain roots.
 fn denested(sum: &Scalar, exponent: Exponent) -> Option<Scalar> {
-    let halves = Some(exponent * 2).filter(|halves| halves.is_integer() && sum.is_algebraic())?;
-    let root = sum.plain_square_root().filter(|_| sum.is_determinate())?;
+    (exponent.denom() % 2 == 0 && sum.is_algebraic() && sum.is_determinate()).then_some(())?;
+    let root = sum.plain_square_root()?;
     let size = root.rough_value().filter(|size| size.abs() > 0.5)?;
-    Some(if size < 0.0 { -&root } else { root }.power(halves.to_integer()))
+    let logarithm = Symbol::Logarithm(if size < 0.0 { -&root } else { root });
+    let halves = Scalar::ratio(2 * exponent.numer(), *exponent.denom());
+    Some(exponential_of_term(Scalar::symbol(logarithm), &halves))
 }
 
 /// exp(`multiple`·`unit`).

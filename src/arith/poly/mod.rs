@@ -32,7 +32,9 @@ impl Poly {
 
     /// The zero polynomial stays as it is.
     pub fn monic(&self) -> Poly {
-        if self.is_zero() { Poly::zero() } else { self.scale(&self.leading().inverse()) }
+        let Some((leading, rest)) = self.0.split_last() else { return Poly::zero() };
+        let scale = leading.inverse();
+        Poly(rest.iter().map(|c| c * &scale).chain([Scalar::ONE]).collect())
     }
 
     pub fn zero() -> Poly {
