@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use super::axis::{is_negative_real, sign};
 use super::{Approach, Point, has_root_between};
-use crate::arith::{Poly, Scalar, with_branches_only};
+use crate::arith::{Poly, Scalar, Symbol, with_branches_only};
 use crate::closure::{Closure, Element};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Names;
@@ -14,6 +14,9 @@ use crate::periods::{End, Periods, expand};
 use crate::rings::Vector;
 use crate::series::Order;
 use crate::variables::Variables;
+
+/// Digits need no normal form, and factoring a longer number can take seconds.
+const MOST_FACTORED_BITS: u64 = 160;
 
 /// The one source of transcendental constants. Its choices of generators hold for a whole worksheet.
 #[derive(Default)]
@@ -32,6 +35,21 @@ impl Numbers {
 
     /// The principal power of a number other than 0.
     pub fn power(&mut self, base: &Scalar, exponent: &Scalar, names: &Names) -> Result<Scalar> {
+        if self.periods.is_for_digits
+            && base.is_rational()
+            && base.bits() > MOST_FACTORED_BITS
+            && !base.is_negative()
+        {
+            let is_small = *base < Scalar::ONE;
+            let logarithm = Scalar::symbol(Symbol::Logarithm(if is_small {
+                base.inverse()
+            } else {
+                base.clone()
+            }));
+            return Ok(Scalar::symbol(Symbol::Exponential(
+                &logarithm * &if is_small { -exponent } else { exponent.clone() },
+            )));
+        }
         // Failing that, a root may still be algebraic, but only digits tell it from others.
         base.raise(exponent)
             .map_or_else(|| Ok((&self.logarithm(base, names)? * exponent).exponential()), Ok)

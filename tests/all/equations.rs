@@ -51,6 +51,7 @@ fn exponents_may_be_square_roots_of_sums() {
         "dsolve([D(y, 2) + (1 + sqrt(2))*y == 0, E(y) == 1, E(D(y)) == 0], y) == cos(sqrt(1 + sqrt(2))*x)",
         "series(dsolve([D(y, 5) == y, E(y) == 1, [E(D(y, k)) == 0 for k in 1..4]], y), 11) \
          == 1 + x^5/120 + x^10/3628800 + O(x^11)",
+        "E(D(dsolve([D(y, 4) + D(y, 3) + 3*D(y, 2) + D(y) + y == 0, [E(D(y, k)) == 1 for k in 0..3]], y), 4)) == -6",
         // The normal modes of two masses.
         "dsolve([D(y, 2) == [[-3, 2], [2, -2]]*y, E(y) == [1, 0], E(D(y)) == [0, 0]], y)[2] \
          == 2/sqrt(17)*(cos(sqrt((5 - sqrt(17))/2)*x) - cos(sqrt((5 + sqrt(17))/2)*x))",

@@ -189,7 +189,18 @@ fn an_end_may_be_an_essential_singularity() {
         "N(Int(exp(-1/x), 0, 1), 30) == N(exp(-1) + Ei(-1), 30)",
         "N(Int(sin(1/x), 1, 0), 30) == N(Ci(1) - sin(1), 30)",
         "N(Int(exp(-x - 1/x)/sqrt(x), 0, infinity), 30) == N(sqrt(pi)*exp(-2), 30)",
+        "N(Int(exp(-x^2 - 1/x^2), -infinity, 0), 30) == N(sqrt(pi)*exp(-2)/2, 30)",
         "N(Int(exp(-1/(1 - x^2)), -1, 1), 15) == 0.443993816168079",
     ]);
     refuses(&[("Int(exp(1/x), 0, 1)", &["grows"]), ("Int(sin(1/x)/x^2, 0, 1)", &["oscillates"])]);
+}
+
+/// The first is from mpmath, and the second is Γ(1/6)·Γ(4/3)/√π less the tail 2/√x.
+#[test]
+fn points_may_be_complex_or_far() {
+    let ran = eval("--closure internal", "N(Ei(1 + i), 12)").quiet();
+    assert_eq!(ran.out.trim(), "1.76462598556 + 2.38776985151*i");
+    holds(&[
+        "N(Int(1/sqrt(1 + x^3)), 10^30, 30) == N(Gamma(1/6)*Gamma(4/3)/sqrt(pi) - 2/10^15, 30)",
+    ]);
 }

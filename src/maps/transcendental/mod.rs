@@ -29,7 +29,7 @@ fn is_below(a: &Scalar, b: i64) -> Result<bool> {
 pub(super) fn require_clear_way(p: &Poly, end: &Scalar) -> Result<()> {
     let along = p.compose(&Poly::monomial(end.clone(), 1), &Poly::one());
     let mut is_met = p.evaluate(end).is_zero();
-    if along.degree() == 1 {
+    if along.degree() == 1 && !along.coefficient(0).is_zero() {
         let slope = &along.leading() / &along.coefficient(0);
         is_met |= slope.is_real() && is_below(&slope, -1)?;
     } else if along
@@ -65,6 +65,20 @@ impl Passage<'_> {
                         && self.arrival.point.as_ref().is_some_and(is_regular) =>
                 {
                     self.symbol(word).map_err(|_| error)
+                }
+                Err(error)
+                    if error.cause == Cause::NotInRing
+                        && self.arrival.point.is_none()
+                        && !self.meets_branch_point(word)? =>
+                {
+                    let integrands: Vec<_> =
+                        word.iter().map(|letter| letter.integrand.clone()).collect();
+                    let Some(end) =
+                        self.arrival.on_axis()?.filter(|_| self.arrival.scale.pow(2).is_one())
+                    else {
+                        return Err(error);
+                    };
+                    Ok(&self.by_gamma(&integrands, &end)?.ok_or(error)? * &letters::scale(word))
                 }
                 value => value,
             };
