@@ -3,7 +3,7 @@
 use super::expansions::{Expansion, Place};
 use super::scope::{Bound, Context};
 use super::{Interpreter, Value};
-use crate::arith::Scalar;
+use crate::arith::{Scalar, assume};
 use crate::closure::{Anatomy, Element, Kind};
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::maps::{Images, expand_in_parameter, require_base_point};
@@ -23,7 +23,22 @@ impl Interpreter {
         let values: Vec<_> = values.map(given).collect();
         self.note_breaks(f.breaks.iter().filter_map(|own| own.substituted(&values)));
         let image = self.assign_value(&f.value, constant, value)?;
-        self.check_assumptions(&f.assumptions, &values).map(|()| image)
+        self.note_value(f, constant, value).map(|()| image)
+    }
+
+    /// Checks the assumptions of f, if a parameter takes a value that may hold the variable.
+    pub(super) fn note_value(&mut self, f: &Bound, name: &Element, value: &Element) -> Result<()> {
+        match name.as_scalar().and_then(|name| name.as_parameter()).zip(self.closure().flat(value))
+        {
+            Some((index, image)) if !f.assumptions.is_empty() => {
+                let shown = self.closure().expression(value).to_string();
+                self.check_assumptions(&f.assumptions, (index, &image), &shown)
+            }
+            _ => {
+                f.assumptions.iter().cloned().for_each(assume);
+                Ok(())
+            }
+        }
     }
 
     fn assign_value(&mut self, f: &Value, constant: &Element, value: &Element) -> Result<Value> {

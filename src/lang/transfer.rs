@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::expansions::Expansion;
+use super::expansions::Place;
 use super::scope::{AlgebraId, Bound, Context};
 use super::{Interpreter, Settings, Value};
 use crate::arith::{Scalar, assume};
@@ -17,7 +18,18 @@ impl Interpreter {
         let [own, here] =
             [bound.algebra, self.context.algebra].map(|id| &self.algebras[id].settings);
         if here.parameters.starts_with(&own.parameters) {
-            bound.assumptions.iter().cloned().for_each(assume);
+            match self.context.expansion.clone() {
+                Some((Place::Parameter(index, centre), _))
+                    if !bound.assumptions.is_empty() && !centre.is_zero() =>
+                {
+                    let (near, shown) = (
+                        &centre + &Scalar::parameter(index),
+                        self.closure().names.scalar(&centre).to_string(),
+                    );
+                    self.check_assumptions(&bound.assumptions, (index, &near), &shown)?
+                }
+                _ => bound.assumptions.iter().cloned().for_each(assume),
+            }
         }
         if bound.algebra == self.context.algebra {
             self.note_breaks(bound.breaks.iter().cloned());

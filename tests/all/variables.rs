@@ -142,7 +142,7 @@ fn singular_points_on_the_path_cancel_or_ask_for_a_side() {
         "Int(1/(u - v), [u, v], 1, 0, \"below\") == i*pi",
         "Int(1/(t - a)^2, [t], 0, 1, \"above\") == 1/(a - 1) - 1/a",
     ]);
-    refuses(&[("Int(1/(u - v), [u, v], 0, 1)", "depends on the side")]);
+    refuses(&[("Int(1/(u - v), [u, v], 0, 1)", "diverges at u = v")]);
 }
 
 #[test]
@@ -251,6 +251,7 @@ fn a_small_imaginary_part_chooses_the_side_of_a_cut() {
 #[test]
 fn a_series_in_a_parameter_keeps_the_pole_of_an_integral() {
     let claims = "assert series(Int(x^(a - 1)), a, 1) == 1/a + ln(x) + O(a)
+        assert series(Int(x^(a - 1)*(1 - x)^a, 0, 1), a, 2) == 1/a - zeta(2)*a + O(a^2)
         assert series(I(x^(a - 1)/(1 + x)), a, 1) == 1/a + ln(x) - ln(1 + x) + O(a)";
     eval("--closure internal --parameters a", claims).quiet();
 }
@@ -264,6 +265,10 @@ fn a_value_for_a_parameter_must_keep_the_signs_that_were_assumed() {
         "subs(subs(sqrt(a^2 - b^2), b, 3), a, 5)",
         "subs(sqrt(a - i*x), a, -1)",
         "subs(arctan(1/a), a, -1)",
+        "subs(sqrt(a^2), a, -x)",
+        "subs(Re(sqrt(1 - a)), a, 5)",
+        "f = sqrt((1 - a)^2); limit(f, a, 2)",
+        "f = Int(1/(x^2 + a^2), 0, infinity); series(f, a, -1, 2)",
         "f = Int(1/(x^2 + a^2), 0, infinity); g = 2*f; subs(g, a, -1)",
     ] {
         run(program).expect(2, &["branch of a root or an angle"]);
@@ -277,8 +282,26 @@ fn a_value_for_a_parameter_must_keep_the_signs_that_were_assumed() {
     }
     run(
         "assert subs(sqrt(1 - a), a, 5) == 2*i and subs(subs(sqrt(b^2 - a^2), b, 5), a, 3) == 4
+        assert subs(Int(x^2, 0, a), a, -1) == -1/3 and Int(1/(a + x^2), 0, infinity) == pi/(2*sqrt(a))
         assert subs(arctan(a), a, -1) == -pi/4 and subs(Int(1/(1 + a*x), 0, 1), a, -1/2) == 2*ln(2)
         assert subs(dsolve([D(y, 2) == (a - 1)*y, E(y) == 1, E(D(y)) == 0], y), a, 5) == cosh(2*x)",
     )
+    .quiet();
+}
+
+#[test]
+fn an_integrand_must_keep_its_signs_over_the_whole_range() {
+    let run = |program: &str| eval("--closure internal", program);
+    for program in [
+        "Int(sqrt((u - v)^2), [u, v], 0, 1)",
+        "Int(Int(v/(u^2 + v^2), u, 0, infinity), v, -1, 1)",
+        "Int(Int(sin(v*u)*cos(u)/u, u, 0, infinity), v, 0, 2)",
+    ] {
+        run(program).expect(2, &["sign that changes inside the range"]);
+    }
+    // The two residues cancel, but the integral does not exist.
+    run("Int(1/((u - 1)*(u - 2)), [u, v], 0, 3)").expect(2, &["diverges at u = 1"]);
+    run("assert Int(sqrt((u + v)^2), [u, v], 0, 1) == 1 and Int(sqrt((u - v)^2), [u, v], 0, [v, 1]) == 1/6
+        assert Int(Int(1/sqrt(1 - 2*v*u + v^2), u, -1, 1), v, 0, 1) == 2")
     .quiet();
 }

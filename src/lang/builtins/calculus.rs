@@ -138,8 +138,19 @@ fn derivative(call: &mut Call) -> Result<Value> {
 }
 
 fn integral(call: &mut Call) -> Result<Value> {
+    let arguments = call.arguments;
     match call.arguments.len() {
-        3.. => call.integral_between_bounds(),
+        3.. => call.integral_between_bounds().or_else(|error| match error.cause {
+            Cause::Diverges if matches!(call.interpreter.context.expansion, Some((Place::Parameter(..), _))) => {
+                let (interpreter, operator) = (&mut *call.interpreter, call.operator);
+                let exact = interpreter.outside_series(|interpreter| Call { interpreter, arguments, operator }.integral_between_bounds());
+                exact.map_err(|own| match own.cause {
+                    Cause::Diverges | Cause::Limit => own,
+                    _ => error.hint("this is an order of its expansion, and each has to converge; take its poles out first"),
+                })
+            }
+            _ => Err(error),
+        }),
         2 if let Some(Variable::Parameter(index)) = call.variable(1) => {
             call.value(0).and_then(|f| call.interpreter.integrate_by(&f, index))
         }

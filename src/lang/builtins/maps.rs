@@ -74,8 +74,12 @@ fn substitute(call: &mut Call) -> Result<Value> {
     }
     let value = call.value(2)?;
     if let Some(outcome) = call.interpreter.continue_parameter(&f.value, &name, &value, side) {
-        inherit();
-        return outcome;
+        let image = outcome?;
+        match value.element().ok().filter(|_| side.is_none()) {
+            Some(value) => call.interpreter.note_value(&f, &name, &value)?,
+            None => inherit(),
+        }
+        return Ok(image);
     }
     let value = constant(&value).map_err(|error| call.blame(2, error))?;
     call.interpreter.assign(&f, &name, &value)

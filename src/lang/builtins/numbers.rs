@@ -1,7 +1,7 @@
 //! The named constants, and real and imaginary parts.
 
 use super::{Builtin, Call, Role, Spellings};
-use crate::arith::Scalar;
+use crate::arith::{Scalar, Symbol, assume_branch};
 use crate::diagnostic::Result;
 use crate::expr::Operator;
 use crate::lang::Value;
@@ -55,5 +55,13 @@ pub const TABLE: &[Builtin] = &[
 
 /// Letters are real, so only the coefficients have parts.
 fn part(call: &mut Call, take: fn(&Scalar) -> Scalar) -> Result<Value> {
-    call.value(0)?.map_elements(&mut |f| Ok(f.map_coefficients(take)))
+    call.value(0)?.map_elements(&mut |f| {
+        // A root counts as real.
+        for symbol in f.iter().flat_map(|term| term.1.symbols()) {
+            if let Symbol::Radicand(base) = symbol {
+                assume_branch(base, false);
+            }
+        }
+        Ok(f.map_coefficients(take))
+    })
 }

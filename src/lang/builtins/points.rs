@@ -1,6 +1,7 @@
 //! The arguments of what is taken at a point: variables, points, bounds and sides.
 
 use super::{Builtin, Call, Role, Spellings, choice};
+use crate::arith::{assume, assumed_by};
 use crate::closure::Step;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Node, Operator};
@@ -98,7 +99,18 @@ impl<'a> Call<'a> {
 
     pub(super) fn definite_integral(&mut self) -> Result<Value> {
         let (integral, [from, to]) = self.range()?;
-        self.interpreter.definite_integral(&integral, &from, &to)
+        let (value, assumed) =
+            assumed_by(|| self.interpreter.definite_integral(&integral, &from, &to));
+        // Where the bounds lie is of no account to an integrand that is smooth everywhere.
+        let is_finite = [&from, &to].iter().all(|end| end.point().finite().is_some());
+        if value.is_err()
+            || assumed.is_empty()
+            || !is_finite
+            || !self.interpreter.is_smooth(&integral)
+        {
+            assumed.into_iter().for_each(assume);
+        }
+        value
     }
 }
 

@@ -28,7 +28,7 @@ pub struct Integral<'a> {
 }
 
 impl Bound {
-    fn point(&self) -> &Point {
+    pub fn point(&self) -> &Point {
         match self {
             Bound::Constant(point) | Bound::Function(_, Approach { point, .. }) => point,
         }
@@ -110,15 +110,15 @@ impl Interpreter {
         };
         match (self.between_ends(integral, &start, ends), from, to) {
             // An essential singularity can be arrived at, but not started from.
-            (Err(error), Bound::Constant(a), _)
-                if error.cause == Cause::Essential && *a == start.point =>
+            (Err(error), Bound::Constant(a), Bound::Constant(b))
+                if error.cause == Cause::Essential =>
             {
-                let Bound::Constant(end) = to else { return Err(error) };
-                let others = match (a, end) {
+                let others = match (a, b) {
                     (Point::Finite(a), Point::Finite(b)) => {
                         [b.clone(), &(a + b) * &Scalar::ratio(1, 2)]
                     }
-                    (Point::Finite(a), Point::Infinity { is_negative }) => {
+                    (Point::Finite(a), Point::Infinity { is_negative })
+                    | (Point::Infinity { is_negative }, Point::Finite(a)) => {
                         [(); 2].map(|()| away(a, *is_negative))
                     }
                     _ => return Err(error),

@@ -1,6 +1,7 @@
 //! What an integrand meets inside its range.
 
 use super::Break;
+use super::definite::Integral;
 use super::limit::divergent_term;
 use crate::arith::{Poly, Scalar, roots};
 use crate::closure::Element;
@@ -65,6 +66,34 @@ impl Interpreter {
         Ok(points)
     }
 
+    /// The polynomials at whose real roots these functions may be singular.
+    fn suspects(&mut self, functions: &[Element]) -> Vec<Poly> {
+        let mut suspects = Vec::new();
+        for f in functions {
+            let anatomy = self.closure().anatomy(f);
+            for (pole, _) in anatomy.quotients().flat_map(|quotient| &quotient.denominator) {
+                suspects.extend((!suspects.contains(pole)).then(|| pole.clone()));
+            }
+            let factors =
+                anatomy.factors().chain(&anatomy.letters).flatten().flat_map(|own| &own.factors);
+            suspects
+                .extend(factors.filter_map(|own| Some(own.0.as_power()?.0)).flat_map(real_factors));
+        }
+        suspects
+    }
+
+    /// Whether an integrand is known to have no singular point on the real line.
+    pub(in crate::lang) fn is_smooth(&mut self, integral: &Integral) -> bool {
+        let [low, high] = [true, false].map(|is_negative| Point::Infinity { is_negative });
+        let is_smooth = self.at_point(integral.reading(&Approach::ORIGIN), |this| {
+            let (integrand, breaks) = this.read(integral.integrand)?;
+            let all =
+                [Break::real_factors(&breaks)?, this.suspects(&integrand.elements()?)].concat();
+            Ok(all.iter().all(|p| has_root_between(p, &low, &high).is_ok_and(|has_root| !has_root)))
+        });
+        is_smooth.unwrap_or(false)
+    }
+
     /// Fails at a pole or a branch point that does not cancel, and stops at a break. The integrands
     /// are germs at `start`.
     pub(super) fn inspect(
@@ -75,20 +104,7 @@ impl Interpreter {
         start: &Approach,
     ) -> Result<Option<Restart>> {
         let breaks = Break::real_factors(breaks)?;
-        let mut suspects = breaks.clone();
-        for f in integrands {
-            let anatomy = self.closure().anatomy(f);
-            for (pole, _) in anatomy.quotients().flat_map(|quotient| &quotient.denominator) {
-                suspects.extend((!suspects.contains(pole)).then(|| pole.clone()));
-            }
-        }
-        for f in integrands {
-            let anatomy = self.closure().anatomy(f);
-            let factors =
-                anatomy.factors().chain(&anatomy.letters).flatten().flat_map(|own| &own.factors);
-            suspects
-                .extend(factors.filter_map(|own| Some(own.0.as_power()?.0)).flat_map(real_factors));
-        }
+        let suspects = [breaks.clone(), self.suspects(integrands)].concat();
         for point in self.points_in(&suspects, stretch, start)? {
             let local = Approach { point: Point::Finite(point.clone()), is_below: true };
             let there = start.moved(&point);

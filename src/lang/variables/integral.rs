@@ -1,7 +1,7 @@
 //! Integrals over parameters, and over several variables.
 
 use super::{Variable, map_functions};
-use crate::arith::Scalar;
+use crate::arith::{Scalar, assumed_by};
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Node};
@@ -158,7 +158,9 @@ impl Interpreter {
     }
 
     fn as_read(&mut self, integral: &Multiple, plan: &Plan) -> Result<Value> {
-        let integrand = self.evaluate(integral.integrand)?;
+        let (integrand, assumptions) = assumed_by(|| self.evaluate(integral.integrand));
+        let integrand = integrand?;
+        self.check_assumptions_over(&assumptions, &plan.images, &plan.ranges)?;
         let changed = (0..plan.images.len()).filter(|&v| plan.images[v] != Scalar::parameter(v));
         let moving: Vec<_> =
             changed.chain(plan.ranges.iter().map(|range| range.variable)).collect();

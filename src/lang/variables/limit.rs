@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Variable, map_functions};
-use crate::arith::{Exponent, Scalar, Special, Symbol};
+use crate::arith::{Exponent, Scalar, Special, Symbol, assume, assumed_by};
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::{Expr, Node, Operator};
@@ -371,7 +371,20 @@ impl Interpreter {
             own.into_iter().for_each(|own| images[own] = position(approach, &local));
             images[hidden] = local;
             let way = Way { name, point: &approach.point, images, side };
-            let exact = this.outside_series(|this| this.evaluate(expr));
+            let (exact, assumptions) =
+                assumed_by(|| this.outside_series(|this| this.evaluate(expr)));
+            // Only a stored value still holds the parameter itself.
+            match own.filter(|_| *approach != Approach::ORIGIN) {
+                Some(own) => {
+                    let shown = this.written(&approach.point.clone().into()).to_string();
+                    this.check_assumptions(
+                        &assumptions,
+                        (own, &position(approach, &Scalar::parameter(own))),
+                        &shown,
+                    )?
+                }
+                None => assumptions.into_iter().for_each(assume),
+            }
             match exact.and_then(|f| map_functions(&f, &mut |f| this.arrive(f, &way))) {
                 Err(error) if matches!(error.cause, Cause::NotInRing | Cause::NoInverse) => {
                     let variable = own.filter(|_| *approach == Approach::ORIGIN).unwrap_or(hidden);

@@ -92,7 +92,7 @@ impl Interpreter {
     }
 
     /// Each parameter as itself, and then the ring's variable.
-    fn identity(&mut self) -> Vec<Scalar> {
+    pub(super) fn identity(&mut self) -> Vec<Scalar> {
         (0..=self.closure().names.parameters.len()).map(Scalar::parameter).collect()
     }
 
