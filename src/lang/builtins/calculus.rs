@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{ANY, Builtin, Call, Role, in_base_ring, natural, word};
 use crate::closure::Element;
 use crate::diagnostic::{Cause, Diagnostic, Result};
-use crate::expr::Operator;
+use crate::expr::{Expr, Operator};
 use crate::lang::Value;
 use crate::lang::expansions::{Expansion, Place};
 use crate::lang::variables::Variable;
@@ -138,19 +138,8 @@ fn derivative(call: &mut Call) -> Result<Value> {
 }
 
 fn integral(call: &mut Call) -> Result<Value> {
-    let arguments = call.arguments;
     match call.arguments.len() {
-        3.. => call.integral_between_bounds().or_else(|error| match error.cause {
-            Cause::Diverges if matches!(call.interpreter.context.expansion, Some((Place::Parameter(..), _))) => {
-                let (interpreter, operator) = (&mut *call.interpreter, call.operator);
-                let exact = interpreter.outside_series(|interpreter| Call { interpreter, arguments, operator }.integral_between_bounds());
-                exact.map_err(|own| match own.cause {
-                    Cause::Diverges | Cause::Limit => own,
-                    _ => error.hint("this is an order of its expansion, and each has to converge; take its poles out first"),
-                })
-            }
-            _ => Err(error),
-        }),
+        3.. => call.integral_or_its_orders(),
         2 if let Some(Variable::Parameter(index)) = call.variable(1) => {
             call.value(0).and_then(|f| call.interpreter.integrate_by(&f, index))
         }
@@ -162,23 +151,50 @@ fn integral(call: &mut Call) -> Result<Value> {
 }
 
 impl Call<'_> {
+    fn is_expanded_in_parameter(&self) -> bool {
+        matches!(self.interpreter.context.expansion, Some((Place::Parameter(..), _)))
+    }
+
+    /// The call with these arguments, as if no `series` stood around it.
+    fn exactly(
+        &mut self,
+        arguments: &[Expr],
+        run: fn(&mut Call) -> Result<Value>,
+    ) -> Result<Value> {
+        let operator = self.operator;
+        self.interpreter
+            .outside_series(|interpreter| run(&mut Call { interpreter, arguments, operator }))
+    }
+
     /// An integral inside a series in a parameter is exact if it can be. Order by order, that of
     /// x^(a − 1) would lose its pole.
     fn before_expansion(&mut self, integrate: fn(&mut Call) -> Result<Value>) -> Result<Value> {
         let value = integrate(self)?;
-        let is_expanded =
-            matches!(self.interpreter.context.expansion, Some((Place::Parameter(..), _)));
-        if !is_expanded || value.all_entries(&|entry| entry.as_series().is_none()) {
+        if !self.is_expanded_in_parameter()
+            || value.all_entries(&|entry| entry.as_series().is_none())
+        {
             return Ok(value);
         }
-        let Call { arguments, operator, .. } = *self;
-        match self
-            .interpreter
-            .outside_series(|interpreter| integrate(&mut Call { interpreter, arguments, operator }))
-        {
+        match self.exactly(self.arguments, integrate) {
             Err(error) if error.cause != Cause::Limit => Ok(value),
             exact => exact,
         }
+    }
+
+    /// A definite integral may converge although an order of its integrand does not.
+    fn integral_or_its_orders(&mut self) -> Result<Value> {
+        let arguments = self.arguments;
+        let error = match self.integral_between_bounds() {
+            Err(error) if error.cause == Cause::Diverges && self.is_expanded_in_parameter() => {
+                error
+            }
+            outcome => return outcome,
+        };
+        let hint =
+            "this is an order of its expansion, and each has to converge; take its poles out first";
+        self.exactly(arguments, |call| call.integral_between_bounds()).map_err(|own| {
+            if matches!(own.cause, Cause::Diverges | Cause::Limit) { own } else { error.hint(hint) }
+        })
     }
 
     fn not_the_variable(&self) -> Diagnostic {

@@ -58,30 +58,7 @@ impl Passage<'_> {
 
     fn of_letters(&mut self, word: &[Letter], is_exact: bool) -> Result<Scalar> {
         if let Some(rational) = word.iter().map(Letter::rational).collect::<Option<Vec<_>>>() {
-            let is_regular = |point| rational.iter().all(|own| !own.pole.evaluate(point).is_zero());
-            return match self.constant(&rational) {
-                Err(error)
-                    if error.cause == Cause::NotInRing
-                        && self.arrival.point.as_ref().is_some_and(is_regular) =>
-                {
-                    self.symbol(word).map_err(|_| error)
-                }
-                Err(error)
-                    if error.cause == Cause::NotInRing
-                        && self.arrival.point.is_none()
-                        && !self.meets_branch_point(word)? =>
-                {
-                    let integrands: Vec<_> =
-                        word.iter().map(|letter| letter.integrand.clone()).collect();
-                    let Some(end) =
-                        self.arrival.on_axis()?.filter(|_| self.arrival.scale.pow(2).is_one())
-                    else {
-                        return Err(error);
-                    };
-                    Ok(&self.by_gamma(&integrands, &end)?.ok_or(error)? * &letters::scale(word))
-                }
-                value => value,
-            };
+            return self.of_rational_letters(word, &rational);
         }
         let (is_real, is_clear) =
             (self.arrival.on_axis()?.is_some(), !self.meets_branch_point(word)?);
@@ -119,6 +96,31 @@ impl Passage<'_> {
             }
             Piece::Lyndon(word) | Piece::Shorter(word) => self.of_letters(&word, is_exact),
         })
+    }
+
+    /// A period, unless the roots of the letters are not known.
+    fn of_rational_letters(
+        &mut self,
+        word: &[Letter],
+        rational: &[numeric::Letter],
+    ) -> Result<Scalar> {
+        let error = match self.constant(rational) {
+            Err(error) if error.cause == Cause::NotInRing => error,
+            value => return value,
+        };
+        let is_regular = |point| rational.iter().all(|own| !own.pole.evaluate(point).is_zero());
+        if self.arrival.point.as_ref().is_some_and(is_regular) {
+            return self.symbol(word).map_err(|_| error);
+        }
+        let is_unit = self.arrival.scale.pow(2).is_one();
+        match self.arrival.on_axis()? {
+            Some(end @ Point::Infinity { .. }) if is_unit && !self.meets_branch_point(word)? => {
+                let integrands: Vec<_> =
+                    word.iter().map(|letter| letter.integrand.clone()).collect();
+                Ok(&self.by_gamma(&integrands, &end)?.ok_or(error)? * &letters::scale(word))
+            }
+            _ => Err(error),
+        }
     }
 
     fn irreducible(&mut self, word: &[Letter], is_clear: bool) -> Result<Scalar> {
