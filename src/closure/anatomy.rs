@@ -55,16 +55,24 @@ impl Anatomy {
         self.parts.iter().map(|part| &part.factor).chain(inner)
     }
 
+    /// Those of the factors and of the letters.
+    pub fn summands(&self) -> impl Iterator<Item = &Summand> {
+        self.factors().chain(&self.letters).flatten()
+    }
+
+    /// The exponentials, roots and the like that it is made of.
+    pub fn functions(&self) -> impl Iterator<Item = &Factor> {
+        self.summands().flat_map(|summand| &summand.factors).map(|own| &own.0)
+    }
+
     /// Whether it lies in the closure of C(x).
     pub fn is_rational(&self) -> bool {
-        self.factors().chain(&self.letters).flatten().all(|summand| summand.factors.is_empty())
+        self.functions().next().is_none()
     }
 
     /// The indices of the parameters that occur, perhaps repeated.
     pub fn parameters(&self) -> Vec<usize> {
-        let factors =
-            self.factors().chain(&self.letters).flatten().flat_map(|summand| &summand.factors);
-        let exponents = factors.flat_map(|factor| match &factor.0 {
+        let exponents = self.functions().flat_map(|factor| match factor {
             Factor::Power(_, scalar) | Factor::Geometric(scalar) => scalar.parameters(),
             _ => Vec::new(),
         });
@@ -73,7 +81,7 @@ impl Anatomy {
 
     /// Every rational function that it is made of.
     pub fn quotients(&self) -> impl Iterator<Item = &Quotient> {
-        self.factors().chain(&self.letters).flatten().flat_map(Summand::quotients)
+        self.summands().flat_map(Summand::quotients)
     }
 }
 

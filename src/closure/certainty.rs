@@ -46,9 +46,7 @@ impl Anatomy {
         let (mut poles, mut powers) = (vec![Poly::monomial(Scalar::ONE, 1)], vec![Scalar::ZERO]);
         let mut exponents = vec![[Poly::zero(), Poly::one()]];
         poles.extend(self.quotients().flat_map(|own| &own.denominator).map(|pole| pole.0.clone()));
-        for (factor, _) in
-            self.factors().chain(&self.letters).flatten().flat_map(|own| &own.factors)
-        {
+        for factor in self.functions() {
             match factor {
                 Factor::Exponential(g) => {
                     exponents.push([g.numerator.clone(), g.expanded_denominator()])

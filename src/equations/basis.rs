@@ -3,6 +3,7 @@
 use crate::arith::{Poly, Scalar};
 use crate::closure::{Closure, Element};
 use crate::limits;
+use crate::rings::Summand;
 
 pub fn parts(f: &Element) -> [Element; 2] {
     [Scalar::real_part, Scalar::imaginary_part].map(|part| f.map_coefficients(part))
@@ -41,10 +42,9 @@ pub fn shortened<'a>(f: Element, others: impl IntoIterator<Item = &'a Element>) 
 /// The multiple of f in which the factor of the first nested integral has no content.
 /// Powers of lines with roots in them have no content, so they start with 1.
 fn primitive(f: &Element, closure: &mut Closure) -> Element {
-    let anatomy = closure.anatomy(f);
-    let mut factors = anatomy.factors().flatten().flat_map(|summand| &summand.factors);
+    let has_such_power = |own: &Summand| own.bases().any(|p| p.has_roots() && p.is_real());
     if f.depth() == 0
-        && factors.any(|own| own.0.as_power().is_some_and(|(p, _)| p.has_roots() && p.is_real()))
+        && closure.anatomy(f).factors().flatten().any(has_such_power)
         && let Ok((_, first)) = closure.leading_term(f)
     {
         return f.scale(&first.inverse());

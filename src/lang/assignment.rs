@@ -104,10 +104,8 @@ impl Interpreter {
     }
 
     fn require_fixed_radicand(&self, f: &Anatomy, index: usize) -> Result<()> {
-        let mut factors =
-            f.factors().chain(&f.letters).flatten().flat_map(|summand| &summand.factors);
-        if factors.any(
-            |factor| matches!(&factor.0, Factor::SquareRoot(p) if p.parameters().contains(&index)),
+        if f.functions().any(
+            |factor| matches!(factor, Factor::SquareRoot(p) if p.parameters().contains(&index)),
         ) {
             let name = &self.settings().parameters[index];
             return Err(Diagnostic::error(format!(

@@ -51,12 +51,11 @@ pub(super) fn continued<'a>(
     numbers: &mut Numbers,
     names: &Names,
 ) -> Result<Cow<'a, Anatomy>> {
-    let factors = f.factors().chain(&f.letters).flatten().flat_map(|summand| &summand.factors);
     let (mut goal, mut turned) = (arrival.approach()?, Vec::<(&Poly, i64)>::new());
     if let (None, Some(end)) = (&goal, arrival.point.as_ref().filter(|end| end.is_real())) {
         goal = Some(Approach { point: Point::Finite(end.clone()), is_below: sign(end)?.is_gt() });
     }
-    for (factor, p) in factors.filter_map(|own| Some((&own.0, own.0.as_power()?.0))) {
+    for (factor, p) in f.functions().filter_map(|own| Some((own, own.as_power()?.0))) {
         let half_turns = match (&goal, &arrival.point) {
             _ if turned.iter().any(|known| known.0 == p) => continue,
             (Some(goal), _) => {

@@ -69,13 +69,11 @@ impl Composition<'_> {
         numbers: &mut Numbers,
     ) -> Result<Option<Element>> {
         let letters = || f.letters.iter().flatten();
-        let bases =
-            letters().flat_map(|own| &own.factors).filter_map(|own| Some(own.0.as_power()?.0));
         let mut singular = letters()
             .flat_map(Summand::quotients)
             .flat_map(|own| &own.denominator)
             .map(|pole| &pole.0)
-            .chain(bases);
+            .chain(letters().flat_map(Summand::bases));
         let is_regular = arrival
             .point
             .as_ref()

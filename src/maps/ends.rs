@@ -15,6 +15,7 @@ use crate::diagnostic::{Cause, Diagnostic, Result};
 use crate::expr::Names;
 use crate::limits::{self, Limit};
 use crate::numeric::{self, Side};
+use crate::rings::Summand;
 use crate::series::{Order, Scalars, Series, binomial_series, exponential_series};
 use crate::words::{Letter, Word};
 
@@ -75,11 +76,8 @@ pub fn ending(
     names: &Names,
 ) -> Result<Ending> {
     let is_singular = |end: &Scalar| {
-        let bases = f.factors().chain(&f.letters).flatten().flat_map(|own| &own.factors);
         let poles = f.quotients().flat_map(|quotient| &quotient.denominator).map(|pole| &pole.0);
-        poles
-            .chain(bases.filter_map(|own| Some(own.0.as_power()?.0)))
-            .any(|p| p.evaluate(end).is_zero())
+        poles.chain(f.summands().flat_map(Summand::bases)).any(|p| p.evaluate(end).is_zero())
     };
     // Only closed forms show that a divergence cancels.
     let is_exact = !numbers.periods.is_for_digits || arrival.point.as_ref().is_none_or(is_singular);

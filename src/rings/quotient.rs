@@ -103,6 +103,11 @@ impl Summand {
         });
         std::iter::once(&self.coefficient).chain(inner)
     }
+
+    /// The polynomials of which it holds a root or another power.
+    pub fn bases(&self) -> impl Iterator<Item = &Poly> {
+        self.factors.iter().filter_map(|own| Some(own.0.as_power()?.0))
+    }
 }
 
 impl Factor {

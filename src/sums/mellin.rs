@@ -81,7 +81,7 @@ pub fn mellin_transform(
 }
 
 fn require_regular(f: &Anatomy, names: &Names) -> Result<()> {
-    for summand in f.factors().chain(&f.letters).flatten() {
+    for summand in f.summands() {
         if !summand.factors.is_empty() {
             return Err(not_covered("the integrand has roots or exponentials".into()));
         }

@@ -87,7 +87,7 @@ struct Shift<'a> {
 /// first parameter that the closure lacks stands for its variable.
 pub fn shifted(f: &Anatomy, line: Line, closure: &mut Closure) -> Result<Element> {
     let outer = closure.names.parameters.len();
-    for summand in f.factors().chain(&f.letters).flatten() {
+    for summand in f.summands() {
         let poles = summand.coefficient.denominator.iter().flat_map(|pole| pole.0.coefficients());
         if poles.chain([&summand.ratio()]).any(|c| c.parameters().contains(&outer)) {
             return Err(entangled(closure));

@@ -119,8 +119,7 @@ fn graph(closure: &mut Closure, f: &Element) -> Result<Graph> {
         |quotient: &Quotient| Vec::from_iter(quotient.denominator.iter().map(|p| p.0.clone()));
     let poles: Vec<_> =
         anatomy.factors().flatten().flat_map(Summand::quotients).flat_map(poles_of).collect();
-    let factors = anatomy.factors().chain(&anatomy.letters).flatten().flat_map(|own| &own.factors);
-    let bases = factors.filter_map(|own| Some(own.0.as_power()?.0)).flat_map(real_factors);
+    let bases = anatomy.summands().flat_map(Summand::bases).flat_map(real_factors);
     let letters = anatomy.letters.iter().flatten().flat_map(Summand::quotients).flat_map(poles_of);
     let is_branched = closure.is_branched(f)?;
     let branches: Vec<_> =

@@ -128,8 +128,7 @@ impl Interpreter {
         power: &Element,
     ) {
         let power = self.closure().anatomy(power);
-        let factors = power.factors().flatten().flat_map(|summand| &summand.factors);
-        let bases = factors.filter_map(|factor| Some(factor.0.as_power()?.0));
+        let bases = power.factors().flatten().flat_map(Summand::bases);
         let roots: Vec<_> = bases.flat_map(maps::factors).collect();
         self.note_breaks(all.map(|at| Break {
             is_jump: !roots.contains(&at),

@@ -10,6 +10,7 @@ use crate::expr::Expr;
 use crate::lang::Interpreter;
 use crate::maps::{Approach, Composition, Point, has_root_between, real_factors};
 use crate::numeric::Side;
+use crate::rings::Summand;
 
 /// The values of the local variable that an integral runs through.
 pub(super) struct Stretch {
@@ -74,10 +75,7 @@ impl Interpreter {
             for (pole, _) in anatomy.quotients().flat_map(|quotient| &quotient.denominator) {
                 suspects.extend((!suspects.contains(pole)).then(|| pole.clone()));
             }
-            let factors =
-                anatomy.factors().chain(&anatomy.letters).flatten().flat_map(|own| &own.factors);
-            suspects
-                .extend(factors.filter_map(|own| Some(own.0.as_power()?.0)).flat_map(real_factors));
+            suspects.extend(anatomy.summands().flat_map(Summand::bases).flat_map(real_factors));
         }
         suspects
     }
