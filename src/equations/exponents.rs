@@ -4,7 +4,7 @@
 //! computing modulo p.
 
 use super::operator::{LinearOperator, Ratio};
-use super::roots::{gcd, roots};
+use super::roots::roots;
 use crate::arith::{Poly, Scalar};
 
 /// exp(`polar`/p^`order`)·p^`exponent`, times a power series.
@@ -107,7 +107,7 @@ impl Local {
 
     /// The roots of a characteristic polynomial that do not depend on x, and its other factor.
     fn constant_roots(&mut self, characteristic: &[Poly]) -> (Vec<Scalar>, Vec<Poly>) {
-        let common = characteristic.iter().fold(Poly::zero(), |common, f| gcd(f, &common));
+        let common = characteristic.iter().fold(Poly::zero(), |common, f| f.gcd(&common));
         if common.is_zero() {
             self.doubt = Some(Doubt::Place(self.place.clone()));
             return (Vec::new(), Vec::new());
@@ -119,7 +119,7 @@ impl Local {
 
     /// The lowest root of the indicial polynomial in each class modulo the integers.
     fn exponents(&mut self, polygon: &Polygon) -> Vec<Scalar> {
-        let line = |j: usize| Poly::new(vec![-&Scalar::from(j), Scalar::ONE]);
+        let line = |j: usize| Poly::line(&j.into());
         let falling = |k| (0..k).fold(Poly::one(), |product, j| &product * &line(j));
         let (all, rest) = self.constant_roots(&self.characteristic(polygon, 1, falling));
         if rest.iter().any(|f| f.degree() > 0) {

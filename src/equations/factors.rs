@@ -5,7 +5,7 @@ use super::exponents::{Behaviour, Doubt, Local};
 use super::hyperexponential::Hyperexponential;
 use super::operator::{LinearOperator, Ratio};
 use super::remainder::Remainder;
-use super::roots::{gcd, roots};
+use super::roots::roots;
 use crate::arith::{Poly, Scalar, irreducibles};
 use crate::limits;
 
@@ -51,7 +51,7 @@ fn places(operator: &LinearOperator) -> Vec<Poly> {
     let mut places = Vec::new();
     while let Some(p) = waiting.pop() {
         let coefficients = operator.0.iter().filter(|a| !a.is_zero());
-        let mut parts = coefficients.map(|a| gcd(&a.divide_out(&p).1, &p));
+        let mut parts = coefficients.map(|a| a.divide_out(&p).1.gcd(&p));
         match parts.find(|part| part.degree() > 0) {
             Some(part) => waiting.extend([p.div_rem(&part).0, part]),
             None if operator.leading().divide_out(&p).0 > 0 => places.push(p),
@@ -66,7 +66,7 @@ fn split(operator: &LinearOperator, local: &Local) -> Vec<Local> {
     if local.place.degree() == 1 || local.doubt.is_none() && local.behaviours.len() < 2 {
         return vec![local.clone()];
     }
-    let at = |root: &Scalar| Local::new(operator, Poly::new(vec![-root, Scalar::ONE]));
+    let at = |root: &Scalar| Local::new(operator, Poly::line(root));
     match roots(&local.place) {
         (all, None) => all.iter().map(at).collect(),
         _ => vec![Local { doubt: Some(Doubt::Place(local.place.clone())), ..local.clone() }],

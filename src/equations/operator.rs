@@ -1,6 +1,5 @@
 //! Linear differential operators with polynomial coefficients.
 
-use super::roots::gcd;
 use crate::arith::{Poly, Scalar};
 use crate::limits::{self, Limit};
 
@@ -53,7 +52,7 @@ impl LinearOperator {
     /// The operator with these rational coefficients.
     pub fn cleared(coefficients: &[Ratio]) -> LinearOperator {
         let common = coefficients.iter().fold(Poly::one(), |common, Ratio { below, .. }| {
-            &common * &below.div_rem(&gcd(&common, below)).0
+            &common * &below.div_rem(&common.gcd(below)).0
         });
         let cleared = |a: &Ratio| &a.above * &common.div_rem(&a.below).0;
         LinearOperator(coefficients.iter().map(cleared).collect())
@@ -98,7 +97,7 @@ impl LinearOperator {
 
     /// The M of M∂, for an operator that kills 1.
     pub fn without_derivative(&self) -> LinearOperator {
-        let common = self.0[1..].iter().fold(Poly::zero(), |common, a| gcd(a, &common));
+        let common = self.0[1..].iter().fold(Poly::zero(), |common, a| a.gcd(&common));
         let common = common.scale(&self.leading().leading());
         LinearOperator(self.0[1..].iter().map(|a| a.div_rem(&common).0).collect())
     }

@@ -1,19 +1,8 @@
-//! Common divisors and roots of polynomials over any scalars.
+//! Roots of polynomials over any scalars.
 
+use crate::arith;
 use crate::arith::{Exponent, Poly, Scalar};
 use crate::periods::Periods;
-use crate::{arith, limits};
-
-/// Monic, or 0 if both are.
-pub fn gcd(a: &Poly, b: &Poly) -> Poly {
-    let (mut a, mut b) = (a.clone(), b.monic());
-    while b.degree() > 0 {
-        limits::tick();
-        let rest = a.div_rem(&b).1.monic();
-        a = std::mem::replace(&mut b, rest);
-    }
-    if b.is_zero() { a.monic() } else { b }
-}
 
 /// One of the square roots of a single term.
 fn square_root(square: &Scalar) -> Option<Scalar> {
@@ -95,7 +84,7 @@ pub fn roots(f: &Poly) -> (Vec<Scalar>, Option<Poly>) {
     }
     let (mut found, mut unsolved) = (Vec::new(), None);
     for irreducible in arith::irreducibles(f) {
-        let part = if f.has_symbols() { gcd(f, &irreducible) } else { irreducible.clone() };
+        let part = if f.has_symbols() { f.gcd(&irreducible) } else { irreducible.clone() };
         match roots_of_part(&part, &irreducible) {
             Some(roots) => found.extend(roots),
             None => unsolved = Some(part),

@@ -40,9 +40,7 @@ impl Approach {
     /// The numerator and the denominator of t as a function of x.
     pub fn inverse_chart(&self) -> [Poly; 2] {
         match &self.point {
-            Point::Finite(a) => {
-                [Poly::new(vec![-a, Scalar::ONE]).scale(&self.direction()), Poly::one()]
-            }
+            Point::Finite(a) => [Poly::line(a).scale(&self.direction()), Poly::one()],
             Point::Infinity { .. } => self.chart(),
         }
     }

@@ -51,7 +51,7 @@ pub fn of_fraction(numerator: &Poly, p: &Poly, names: &Names) -> Option<Primitiv
         } else if numeric::sign(&im)?.is_gt() {
             let conjugate = factor.map(Scalar::conjugate);
             primitive.functions.push((residue.real_part(), ln(&(&factor * &conjugate), names)));
-            let line = Poly::new(vec![-&re, Scalar::ONE]).scale(&im.inverse());
+            let line = Poly::line(&re).scale(&im.inverse());
             add_angle(
                 &mut primitive,
                 &residue.imaginary_part() * &Scalar::from(-2_i64),

@@ -231,10 +231,7 @@ impl Transform<'_> {
                     .of_pole(word, a, order - 1)
                     .and_then(|lower| self.along(&lower, Line::INDEX.plus(-1)))?,
             };
-            let pole = rational(
-                &mut self.functions,
-                [(Poly::new(vec![-a, Scalar::ONE]), -(order as i64))],
-            )?;
+            let pole = rational(&mut self.functions, [(Poly::line(a), -(order as i64))])?;
             let first =
                 self.functions.multiply(&function, &pole).and_then(|f| self.regularised(&f))?;
             let (rising, falling) =

@@ -8,13 +8,6 @@ use super::numbers::needs_side;
 use crate::arith::{Poly, Scalar, Symbol, assume_branch};
 use crate::diagnostic::Result;
 
-fn gcd(mut f: Poly, mut g: Poly) -> Poly {
-    while !g.is_zero() {
-        (f, g) = (g.clone(), f.div_rem(&g).1);
-    }
-    f
-}
-
 /// The irreducible with the constant term 1 whose argument has this tangent.
 fn irreducible(tangent: &Scalar, variable: usize) -> Poly {
     let (above, below) = tangent.as_quotient();
@@ -44,7 +37,7 @@ impl Variables<'_> {
             let mut f = Poly::new(f);
             let conjugate = f.map(Scalar::conjugate);
             for (real, _) in (&f * &conjugate).factor() {
-                while let p = gcd(f.clone(), real.clone())
+                while let p = f.gcd(&real)
                     && p.degree() > 0
                 {
                     f = f.div_rem(&p).0;

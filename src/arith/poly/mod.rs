@@ -98,6 +98,17 @@ impl Poly {
         sum
     }
 
+    /// Monic, or 0 if both are.
+    pub fn gcd(&self, other: &Poly) -> Poly {
+        let (mut a, mut b) = (self.clone(), other.monic());
+        while b.degree() > 0 {
+            limits::tick();
+            let rest = a.div_rem(&b).1.monic();
+            a = std::mem::replace(&mut b, rest);
+        }
+        if b.is_zero() { a.monic() } else { b }
+    }
+
     /// x − `root`.
     pub fn line(root: &Scalar) -> Poly {
         Poly::new(vec![-root, Scalar::ONE])

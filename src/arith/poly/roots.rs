@@ -49,10 +49,7 @@ pub fn roots(polynomial: &Poly) -> Option<Vec<Scalar>> {
     } else if degree > 48 {
         return None;
     }
-    let line = Poly::new(vec![centre.clone(), Scalar::ONE]);
-    let coefficients = polynomial.coefficients().iter().rev();
-    let shifted =
-        coefficients.fold(Poly::zero(), |sum, c| &(&sum * &line) + &Poly::new(vec![c.clone()]));
+    let shifted = polynomial.compose(&Poly::line(&-&centre), &Poly::one());
     let mut middle = (1..degree).filter(|&k| !shifted.coefficient(k).is_zero());
     let constant = shifted.coefficient(0);
     let offsets = match (middle.next(), middle.next()) {
