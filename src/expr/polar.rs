@@ -109,10 +109,10 @@ impl Names {
 
     /// c·arctan(p), with the sign of p in front.
     fn arctangent(&self, c: &Scalar, p: &Poly) -> Term {
-        let (content, primitive) = p.primitive();
         if p.leading().is_negative() {
             return self.arctangent(&-c, &-p);
         }
+        let (content, primitive) = p.primitive();
         let argument = match primitive.has_symbols() {
             true => Expr::sum(self.polynomial(p, 0)),
             false if p.degree() == 0 => self.scalar(&content),

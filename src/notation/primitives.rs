@@ -32,7 +32,7 @@ pub fn odd(
 /// Each root of p with the residue of numerator/p there, if they can be written down.
 pub fn residues(numerator: &Poly, p: &Poly) -> Option<Vec<(Scalar, Scalar)>> {
     let is_known = p.degree() == 1 || p.coefficients().iter().all(Scalar::is_rational);
-    arith::residues(numerator, p).filter(|_| is_known)
+    is_known.then(|| arith::residues(numerator, p)).flatten()
 }
 
 /// For a monic irreducible p of a degree above 1, and a numerator that is a power of x.

@@ -56,8 +56,8 @@ impl Expansion {
             let mirror = (!k.is_real()).then(|| (k.conjugate(), *n));
             let other =
                 mirror.and_then(|power| terms.binary_search_by(|term| term.0.cmp(&power)).ok());
-            let sign = self.place.sign((k.clone(), *n));
             let Some(other) = other.map(|place| &terms[place].1) else {
+                let sign = self.place.sign((k.clone(), *n));
                 waves.push(((k.clone(), *n), c.scale(&sign), None));
                 continue;
             };

@@ -13,8 +13,9 @@ use crate::series::{Order, Series};
 /// r as a constant times whole powers of the bases that grades have, if their roots are known.
 fn bases(r: &Quotient) -> Option<(Scalar, Vec<(Poly, Scalar)>)> {
     let (mut rest, mut powers) = (r.numerator.clone(), Vec::new());
+    let has_roots = r.numerator.monic().has_roots();
     for p in irreducibles(&r.numerator) {
-        let lines = r.numerator.monic().has_roots().then(|| lines(&p)).flatten();
+        let lines = has_roots.then(|| lines(&p)).flatten();
         for base in [p.unit()].into_iter().chain(lines.into_iter().flatten()) {
             let count;
             (count, rest) = rest.divide_out(&base);
