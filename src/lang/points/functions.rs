@@ -15,6 +15,12 @@ use crate::maps::{Arrival, is_negative_real, on_the_way};
 use crate::numeric::Side;
 use crate::series::Series;
 
+pub(super) fn too_few_terms() -> Diagnostic {
+    Diagnostic::error("too few terms of the argument are known")
+        .hint("start from a series of higher order")
+        .caused_by(Cause::LowOrder)
+}
+
 fn diverges() -> Diagnostic {
     Diagnostic::error("the function diverges at this argument")
         .hint("`E(f, a)` is the regularised value")
@@ -178,9 +184,7 @@ impl Interpreter {
                 "the argument starts with a logarithm, so this has no series",
             )
             .caused_by(Cause::NoInverse)),
-            None => Err(Diagnostic::error("too few terms of the argument are known")
-                .hint("start from a series of higher order")
-                .caused_by(Cause::LowOrder)),
+            None => Err(too_few_terms()),
         };
         let (order, first) = first_term(&g.series)?;
         let ends = (0..letters.len()).map(|start| &letters[start..]);

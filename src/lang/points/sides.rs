@@ -1,9 +1,10 @@
 //! Formulas just off the real axis, at x ± i0.
 
 use super::definite::{Bound, Integral};
+use super::functions::too_few_terms;
 use crate::arith::Scalar;
 use crate::closure::Element;
-use crate::diagnostic::{Cause, Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::lang::expansions::{Expansion, Place};
 use crate::lang::{Interpreter, Value};
 use crate::maps::{Approach, Composition, sign};
@@ -45,9 +46,7 @@ impl Interpreter {
         }
         match g.series.derive().leading().and_then(|term| term.1.as_scalar()) {
             Some(slope) => self.side_of_slope(&slope),
-            None => Err(Diagnostic::error("too few terms of the argument are known")
-                .hint("start from a series of higher order")
-                .caused_by(Cause::LowOrder)),
+            None => Err(too_few_terms()),
         }
     }
 
