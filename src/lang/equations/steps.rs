@@ -52,7 +52,7 @@ impl Interpreter {
         // y = h₁·(c₁ + ∫h₂·(c₂ + …)) is unwrapped from the outside.
         let (mut rest, mut rate) = (solution.orders[0][0].clone(), Element::zero());
         let (mut rates, mut constants, mut angles) = (Vec::new(), Vec::new(), Vec::new());
-        for Factor { h, reciprocal, .. } in factors {
+        for Factor { h, reciprocal } in factors {
             let slope = closure.derive(h);
             let own = closure.multiply(&slope, reciprocal)?;
             angles.push(
