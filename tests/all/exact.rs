@@ -2,12 +2,11 @@
 
 use fastrand::Rng;
 
-use crate::support::{Project, block, eval};
+use crate::support::{Project, block, eval, holds_with};
 
 #[track_caller]
 pub fn holds(claims: &[&str]) {
-    let program: String = claims.iter().map(|claim| format!("assert {claim}\n")).collect();
-    eval("--closure internal", &program).quiet();
+    holds_with("--closure internal", claims);
 }
 
 #[track_caller]

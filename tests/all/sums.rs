@@ -3,15 +3,13 @@
 use fastrand::Rng;
 
 use crate::exact::pick;
-use crate::support::{Project, block, eval};
+use crate::support::{Project, block, eval, holds_with};
 
 const FLAGS: &str = "--ring sequences --parameters a";
 
 #[track_caller]
 fn holds<S: AsRef<str>>(claims: &[S]) {
-    let program: String =
-        claims.iter().map(|claim| format!("assert {}\n", claim.as_ref())).collect();
-    eval(FLAGS, &program).quiet();
+    holds_with(FLAGS, claims);
 }
 
 /// A summand in `k` without a pole from 0 on.

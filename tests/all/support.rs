@@ -51,6 +51,13 @@ pub fn eval(flags: &str, program: &str) -> Ran {
     Ran::of(Command::new(BINARY).arg("eval").args(flags.split_whitespace()).arg(program))
 }
 
+#[track_caller]
+pub fn holds_with<S: AsRef<str>>(flags: &str, claims: &[S]) {
+    let program: String =
+        claims.iter().map(|claim| format!("assert {}\n", claim.as_ref())).collect();
+    eval(flags, &program).quiet();
+}
+
 pub fn block(code: &str) -> String {
     format!("```idr\n{code}\n```\n\n")
 }
