@@ -45,7 +45,7 @@ fn each_works_or_shows_the_line_that_does() {
     let cases: Vec<_> = lines
         .map(|line| line.split_once("  ==>  ").map_or((line, None), |(a, b)| (a, Some(b))))
         .collect();
-    assert!(cases.len() >= 100);
+    assert_eq!(cases.len(), 108);
     let faults: Vec<_> =
         cases.into_iter().filter_map(|(input, expected)| fault(input, expected)).collect();
     assert!(faults.is_empty(), "{} fail:\n{}", faults.len(), faults.join("\n"));
